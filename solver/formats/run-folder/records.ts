@@ -1,0 +1,72 @@
+// What an analysis reports as it goes. The run folder stores these records and the editor receives them as events.
+// Nodes, elements and steps carry the deck's numbers here, from 1.
+
+export interface TestResult {
+  /** As the deck names it, such as `norm residual`. */
+  name: string;
+  /** Value and limit in percent of the test's reference, or as they are when `absolute`. */
+  value: number;
+  limit: number;
+  absolute: boolean;
+}
+
+/** One Newton iteration. */
+export interface IterationRecord {
+  step: number;
+  /** Counts the attempts within a step from 1; there are several where the step was subdivided. */
+  attempt: number;
+  /** The part of the step that this attempt covers, between 0 and 1. */
+  from: number;
+  to: number;
+  /** From 1 in each attempt. */
+  iteration: number;
+  tests: TestResult[];
+  converged: boolean;
+  residualNorm: number;
+  largestResidual: { value: number; node: number };
+  /** 1 unless the line search shortened the correction. */
+  stepLength: number;
+  linearIterations: number;
+  factorizations: number;
+}
+
+/** One finished step. */
+export interface StepRecord {
+  step: number;
+  time: number;
+  /** Accumulated multiplier of each pattern, and of `constraints`. */
+  loadFactors: Record<string, number>;
+  iterations: number;
+  /** False only where the deck accepts steps that do not converge. */
+  converged: boolean;
+  /** Wall time since the run began. */
+  seconds: number;
+}
+
+export interface RingRecord {
+  /** 1 for a domain with the deck's own q-values. */
+  ring: number;
+  j: number;
+  /** The terms that sum to J, in the listing's order dm1, dm2, ... */
+  terms: number[];
+}
+
+/** One `compute domain integral`. */
+export interface DomainRecord {
+  step: number;
+  name: string;
+  /** The front node at which J holds, or the first one of an average over the front. */
+  node: number;
+  position: [number, number, number];
+  rings: RingRecord[];
+}
+
+/** Values of one quantity at the end of a step: `components.length` numbers for each node or element. */
+export interface Field {
+  /** `displacement`, `reaction`, `stress`, `strain`, `plastic strain`, ... */
+  name: string;
+  location: 'node' | 'element';
+  /** `x`, `y`, `z`; `xx`, `yy`, `zz`, `xy`, `yz`, `xz`; or one empty name for a scalar. */
+  components: string[];
+  values: Float32Array | Float64Array;
+}

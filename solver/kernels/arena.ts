@@ -1,0 +1,64 @@
+const PAGE_BYTES = 65536;
+const MAX_PAGES = 65536;
+/** A cache line, so that arrays written by different threads never share one. */
+const ALIGNMENT = 64;
+
+interface ArrayType<T> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): T;
+}
+
+export class OutOfMemoryError extends Error {}
+
+/**
+ * One shared WebAssembly memory, handed out as zeroed typed arrays that every thread and kernel can reach.
+ * An array's `byteOffset` is its pointer. An arena holds 4 GiB and is freed as a whole, when it is dropped.
+ */
+export class Arena {
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  #top = ALIGNMENT;
+
+  get bytesUsed(): number {
+    return this.#top;
+  }
+
+  float64(length: number): Float64Array {
+    return this.#allocate<Float64Array>(Float64Array, length);
+  }
+
+  float32(length: number): Float32Array {
+    return this.#allocate<Float32Array>(Float32Array, length);
+  }
+
+  int32(length: number): Int32Array {
+    return this.#allocate<Int32Array>(Int32Array, length);
+  }
+
+  uint8(length: number): Uint8Array {
+    return this.#allocate<Uint8Array>(Uint8Array, length);
+  }
+
+  #allocate<T>(type: ArrayType<T>, length: number): T {
+    const start = this.#top;
+    const end = start + Math.ceil((length * type.BYTES_PER_ELEMENT) / ALIGNMENT) * ALIGNMENT;
+    const missingPages = Math.ceil((end - this.memory.buffer.byteLength) / PAGE_BYTES);
+    try {
+      if (missingPages > 0) this.memory.grow(missingPages);
+    } catch (cause) {
+      throw new OutOfMemoryError(`${(end / 2 ** 30).toFixed(1)} GiB of memory in one piece is not available.`, {
+        cause,
+      });
+    }
+    this.#top = end;
+    return new type(this.memory.buffer, start, length);
+  }
+}
+
+/** Fills `target` from `source` and returns it: `filled(arena.int32(list.length), list)`. */
+export function filled<T extends Float64Array | Float32Array | Int32Array | Uint8Array>(
+  target: T,
+  source: ArrayLike<number>,
+): T {
+  target.set(source);
+  return target;
+}

@@ -1,0 +1,29 @@
+import { setFlagsFromString } from 'node:v8';
+
+/** A kernel's two builds in base64: with fused multiply-add (relaxed SIMD), and plain SIMD for other engines. */
+export interface KernelBinaries {
+  fused: string;
+  plain: string;
+}
+
+const compiled = new Map<KernelBinaries, WebAssembly.Module>();
+
+/** Compiles the fastest build that this engine accepts. The module can be sent to other threads. */
+export function compileKernel(binaries: KernelBinaries): WebAssembly.Module {
+  let module = compiled.get(binaries);
+  if (!module) {
+    const fused = Buffer.from(binaries.fused, 'base64');
+    // Node 20 has relaxed SIMD behind a flag that later versions no longer know.
+    if (process.versions.node.startsWith('20.')) setFlagsFromString('--experimental-wasm-relaxed-simd');
+    // Kernels are few long calls, which baseline code would run slowly from start to end.
+    setFlagsFromString('--no-liftoff');
+    module = new WebAssembly.Module(WebAssembly.validate(fused) ? fused : Buffer.from(binaries.plain, 'base64'));
+    compiled.set(binaries, module);
+  }
+  return module;
+}
+
+/** The kernel's functions, working on `memory`. Each thread makes its own instance; the caller declares their types. */
+export function instantiateKernel(module: WebAssembly.Module, memory: WebAssembly.Memory): unknown {
+  return new WebAssembly.Instance(module, { env: { memory } }).exports;
+}

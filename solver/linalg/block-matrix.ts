@@ -1,0 +1,38 @@
+import { filled, type Arena } from '../kernels/arena.ts';
+
+/** Unknowns per block row: unknown `3 * row + i` is component i of that row. */
+export const BLOCK = 3;
+
+/** Compressed rows of a symmetric graph, diagonal included, with the columns of each row ascending. */
+export interface Graph {
+  rowStart: Int32Array;
+  columns: Int32Array;
+}
+
+/** A square sparse matrix of 3 x 3 blocks with both triangles stored, all in one arena. */
+export interface BlockMatrix extends Graph {
+  arena: Arena;
+  /** Entry (i, j) of block k is at `9 * k + 3 * i + j`. */
+  values: Float64Array;
+}
+
+export function createBlockMatrix(arena: Arena, { rowStart, columns }: Graph): BlockMatrix {
+  return {
+    arena,
+    rowStart: filled(arena.int32(rowStart.length), rowStart),
+    columns: filled(arena.int32(columns.length), columns),
+    values: arena.float64(BLOCK * BLOCK * columns.length),
+  };
+}
+
+/** The index of block (row, column), which must be in the graph. */
+export function blockIndex({ rowStart, columns }: Graph, row: number, column: number): number {
+  let low = rowStart[row];
+  let high = rowStart[row + 1] - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (columns[middle] < column) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

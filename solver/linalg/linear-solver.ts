@@ -1,0 +1,38 @@
+/** What one solve did and cost. */
+export interface SolveReport {
+  iterations: number;
+  /** Factorizations, or set-ups of another preconditioner, that this solve made. */
+  factorizations: number;
+  /** Final residual norm over that of the right-hand side. */
+  residual: number;
+}
+
+/** The matrix has no inverse: some motion meets no stiffness. */
+export class SingularMatrixError extends Error {
+  /** An unknown that takes part in that motion. */
+  readonly unknown: number;
+
+  constructor(unknown: number) {
+    super(`The matrix is singular at unknown ${unknown}.`);
+    this.unknown = unknown;
+  }
+}
+
+/**
+ * Solves A x = b for the matrix that it was created with. The caller changes the matrix's values in place between
+ * solves; what the solver keeps from earlier values affects its speed, never its answer. Vectors are any Float64Arrays.
+ */
+export interface LinearSolver {
+  /** For the listing: which method this is. */
+  readonly description: string;
+  /** Takes the unknowns with `fixed[i] != 0` out of the system: their rows and columns are ignored and x is 0 there. */
+  fix(fixed: Uint8Array): void;
+  /**
+   * Finds x with a residual norm of at most `tolerance` times that of b, and a last correction small in the same
+   * measure. Throws `SingularMatrixError` when there is no such x.
+   */
+  solve(b: Float64Array, x: Float64Array, tolerance: number): SolveReport;
+  /** y = A x over all unknowns, fixed ones included. */
+  multiply(x: Float64Array, y: Float64Array): void;
+  dispose(): void;
+}

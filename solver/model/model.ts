@@ -1,0 +1,62 @@
+import type { Place } from '../../language/place.ts';
+
+/** Nodes and elements count from 0 everywhere in the solver; only decks, listings and messages count from 1. */
+export interface Mesh {
+  nodeCount: number;
+  elementCount: number;
+  /** x, y, z of each node. */
+  coordinates: Float64Array;
+  /** Element e has the nodes `connectivity[elementStart[e]]` up to `elementStart[e + 1]`, in the deck's order. */
+  elementStart: Int32Array;
+  connectivity: Int32Array;
+}
+
+/** A uniaxial stress-strain curve as the deck gives it. */
+export interface Curve {
+  strains: number[];
+  stresses: number[];
+  /** Whether the strains are plastic strains, or total ones. */
+  plastic: boolean;
+  /** Monotone cubic interpolation in place of straight segments. */
+  smooth: boolean;
+  plasticStrainRate?: number;
+}
+
+/** Plain data, so that it can be sent to every thread. */
+export interface MaterialDefinition {
+  name: string;
+  /** The model's keyword: `bilinear`, `mises`, `deformation`. */
+  model: string;
+  /** Every numeric property of the model by its keyword (`e`, `nu`, `yld_pt`), defaults filled in. */
+  properties: Record<string, number>;
+  /** The switches that are on, by keyword (`linear_elastic`). */
+  flags: string[];
+  curves: Curve[];
+  place: Place;
+}
+
+/** What one line of the `elements` command says. */
+export interface Section {
+  /** The element type's keyword, such as `l3disop`. */
+  type: string;
+  /** The integration rule's keyword, such as `2x2x2`, default filled in. */
+  order: string;
+  material: MaterialDefinition;
+  finiteStrain: boolean;
+  bbar: boolean;
+  /** Where the listing gives stresses and strains. */
+  outputAt: 'points' | 'nodes' | 'centre';
+  longOutput: boolean;
+  place: Place;
+}
+
+export interface Model {
+  name: string;
+  mesh: Mesh;
+  sections: Section[];
+  /** Index into `sections` for each element. */
+  sectionOf: Int32Array;
+  /** The rows that define a node's coordinates and an element's nodes. */
+  placeOfNode(node: number): Place;
+  placeOfElement(element: number): Place;
+}

@@ -1,0 +1,36 @@
+export interface ConvergenceTest {
+  measure: 'norm' | 'maximum';
+  of: 'residual' | 'displacement';
+  /** Percent of the test's reference value, or a plain limit when `absolute`. */
+  tolerance: number;
+  absolute: boolean;
+}
+
+export interface LineSearch {
+  /** Each trial shortens the step by this factor. */
+  reduction: number;
+  minStep: number;
+  maxStep: number;
+  slackTolerance: number;
+}
+
+export interface SolutionParameters {
+  timeStep: number;
+  newmarkBeta: number;
+  maxIterations: number;
+  minIterations: number;
+  /** All must pass. */
+  tests: ConvergenceTest[];
+  /** Accept a step that reaches the iteration limit. */
+  continueUnconverged: boolean;
+  divergenceCheck: 'off' | 'on' | 'strict';
+  /** `off-once` skips extrapolation in the first step of the compute. */
+  extrapolate: 'off' | 'on' | 'off-once';
+  adaptive: boolean;
+  lineSearch: LineSearch | undefined;
+  /** Share of the point's own volumetric strain that B-bar keeps. */
+  bbarStabilization: number;
+  consistentQ: boolean;
+  /** Print a line for each iteration. */
+  trace: boolean;
+}

@@ -1,0 +1,4 @@
+// Entry point of the solver's worker threads: every task that a pool may run.
+import { serve } from './kernels/serve.ts';
+
+serve([]);
