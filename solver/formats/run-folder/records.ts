@@ -70,3 +70,20 @@ export interface Field {
   components: string[];
   values: Float32Array | Float64Array;
 }
+
+/** The undeformed mesh. Indices count from 0 here, so the deck's node 1 is 0. */
+export interface MeshRecord {
+  /** x, y, z of each node. */
+  coordinates: Float64Array;
+  /** Element e has the nodes `connectivity[elementStart[e]]` up to `elementStart[e + 1]`, in WARP3D's order. */
+  elementStart: Int32Array;
+  connectivity: Int32Array;
+  /** WARP3D's names, such as `l3disop`, and each element's index into them. */
+  types: string[];
+  typeOf: ArrayLike<number>;
+  materials: string[];
+  materialOf: ArrayLike<number>;
+}
+
+/** How a run ended: it reached the end of the deck, the user stopped it, or an error did. */
+export type Outcome = 'finished' | 'stopped' | 'failed';

@@ -1,0 +1,59 @@
+// By default the runs of `bend.inp` lie beside it, in `bend.inp.run/001`, `bend.inp.run/002`, ...
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { FILES, RunFolderError } from './layout.ts';
+
+const runsOf = (deck: string): string => `${deck}.run`;
+
+function numberedFolders(parent: string): string[] {
+  const names = readdirSync(parent).filter((name) => /^\d{1,9}$/.test(name));
+  return names.sort((a, b) => Number(a) - Number(b));
+}
+
+/** Makes the next empty folder for a deck's results. Making it is what keeps simultaneous runs apart. */
+export function newRunFolderPath(deck: string): string {
+  const parent = runsOf(deck);
+  return writing(parent, () => {
+    mkdirSync(parent, { recursive: true });
+    for (let number = Number(numberedFolders(parent).at(-1) ?? 0) + 1; ; number++) {
+      const folder = join(parent, String(number).padStart(3, '0'));
+      try {
+        mkdirSync(folder);
+        return folder;
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+      }
+    }
+  });
+}
+
+/** The deck's newest run in the default place, if it has one. */
+export function latestRunFolder(deck: string): string | undefined {
+  const parent = runsOf(deck);
+  if (!statSync(parent, { throwIfNoEntry: false })?.isDirectory()) return undefined;
+  return numberedFolders(parent)
+    .map((name) => join(parent, name))
+    .findLast((folder) => existsSync(join(folder, FILES.manifest)));
+}
+
+const CAUSES: Record<string, string> = {
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EROFS: 'the disk is read-only',
+  EACCES: 'permission was denied',
+  EPERM: 'permission was denied',
+  ENOENT: 'the folder is gone',
+  ENOTDIR: 'a file is in the way',
+  EEXIST: 'a file is in the way',
+};
+
+/** Does some writing in `folder`, and turns a failure of the file system into a message. */
+export function writing<T>(folder: string, write: () => T): T {
+  try {
+    return write();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    throw new RunFolderError(`Cannot save results in ${folder}: ${CAUSES[code] ?? message}.`, { cause: error });
+  }
+}

@@ -1,0 +1,17 @@
+// The messages between the solver and an editor that forked it with an IPC channel.
+import type { Problem } from '../language/problem.ts';
+import type { DomainRecord, IterationRecord, Outcome, StepRecord } from './formats/run-folder/records.ts';
+
+/** Sent with `process.send`. A record is in the run folder before its event is sent. */
+export type SolverEvent =
+  /** The run folder, an absolute path, can be read. A deck with errors never gets this far. */
+  | { kind: 'started'; folder: string; plannedSteps: number }
+  | { kind: 'iteration'; record: IterationRecord }
+  | { kind: 'step'; record: StepRecord }
+  | { kind: 'domain'; record: DomainRecord }
+  | { kind: 'problem'; problem: Problem }
+  /** The last event of every run, started or not. */
+  | { kind: 'finished'; status: Outcome };
+
+/** On `stop`, and when the channel closes, the solver keeps its finished steps and exits with status 130. */
+export type SolverRequest = { kind: 'stop' };
