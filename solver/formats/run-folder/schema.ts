@@ -1,0 +1,87 @@
+// What a reader accepts. Unknown keys are dropped, so that later releases can add to version 1.
+import * as z from 'zod';
+import { FORMAT, type Manifest, type StoredStep } from './layout.ts';
+import type { DomainRecord, IterationRecord } from './records.ts';
+
+const count = z.int().nonnegative();
+/** JSON has no NaN or infinity, which a diverging iteration can report; they are stored as null. */
+const real = z
+  .number()
+  .nullable()
+  .transform((value) => value ?? NaN);
+
+const array = z.object({ type: z.enum(['int32', 'float32', 'float64']), offset: count, length: count });
+const integers = array.extend({ type: z.literal('int32') });
+const field = array.extend({
+  name: z.string(),
+  type: z.enum(['float32', 'float64']),
+  location: z.enum(['node', 'element']),
+  components: z.array(z.string()).min(1),
+});
+
+const problem = z.object({
+  severity: z.enum(['error', 'warning', 'hint']),
+  code: z.string(),
+  message: z.string(),
+  place: z.object({ file: z.string(), line: count, column: count, endLine: count, endColumn: count }),
+});
+
+/** The part of a manifest that no version will change. */
+export const signatureSchema = z.object({ format: z.literal(FORMAT), version: z.int().positive() });
+
+export const manifestSchema: z.ZodType<Manifest> = signatureSchema.extend({
+  deck: z.string(),
+  structure: z.string(),
+  started: z.string(),
+  status: z.enum(['running', 'finished', 'stopped', 'failed']),
+  plannedSteps: count,
+  savedSteps: count,
+  mesh: z.object({
+    nodes: count,
+    elements: count,
+    types: z.array(z.string()),
+    materials: z.array(z.string()),
+    arrays: z.object({
+      coordinates: array.extend({ type: z.literal('float64') }),
+      elementStart: integers,
+      connectivity: integers,
+      typeOf: integers,
+      materialOf: integers,
+    }),
+  }),
+  problems: z.array(problem),
+});
+
+export const stepSchema: z.ZodType<StoredStep> = z.object({
+  step: count,
+  time: real,
+  loadFactors: z.record(z.string(), real),
+  iterations: count,
+  converged: z.boolean(),
+  seconds: real,
+  // A field of a location or type that this release does not know is left out.
+  fields: z.array(z.unknown()).transform((fields) => fields.flatMap((entry) => field.safeParse(entry).data ?? [])),
+});
+
+export const iterationSchema: z.ZodType<IterationRecord> = z.object({
+  step: count,
+  attempt: count,
+  from: real,
+  to: real,
+  iteration: count,
+  tests: z.array(z.object({ name: z.string(), value: real, limit: real, absolute: z.boolean() })),
+  converged: z.boolean(),
+  residualNorm: real,
+  largestResidual: z.object({ value: real, node: count }),
+  stepLength: real,
+  linearIterations: count,
+  factorizations: count,
+});
+
+export const domainSchema: z.ZodType<DomainRecord> = z.object({
+  step: count,
+  name: z.string(),
+  node: count,
+  position: z.tuple([real, real, real]),
+  rings: z.array(z.object({ ring: count, j: real, terms: z.array(real) })),
+});
