@@ -1,6 +1,7 @@
 // Generates the parser and the WebAssembly kernels, then bundles everything into dist/.
 import { build, type BuildOptions } from 'esbuild';
 import { buildKernels } from './build-kernels.ts';
+import { buildNotices } from './build-notices.ts';
 
 const forNode: BuildOptions = {
   platform: 'node',
@@ -10,7 +11,15 @@ const forNode: BuildOptions = {
   define: { 'import.meta.filename': '__filename', 'import.meta.dirname': '__dirname' },
 };
 
-const bundles: BuildOptions[] = [{ ...forNode, entryPoints: { worker: 'solver/worker.ts' } }];
+const forPanels: BuildOptions = { format: 'iife', target: 'chrome128', minify: true, outdir: 'dist/webview' };
+const panels = ['convergence', 'j', 'field'].map((name) => ({ in: `client/webview/${name}/main.ts`, out: name }));
+
+const bundles: BuildOptions[] = [
+  { ...forNode, entryPoints: { worker: 'solver/worker.ts' } },
+  { ...forNode, entryPoints: { extension: 'client/extension.ts' }, external: ['vscode'] },
+  { ...forPanels, entryPoints: [...panels, { in: 'client/webview/style.css', out: 'style' }] },
+];
 
 await buildKernels();
-await Promise.all(bundles.map((options) => build({ bundle: true, outdir: 'dist', logLevel: 'warning', ...options })));
+const common: BuildOptions = { bundle: true, outdir: 'dist', logLevel: 'warning', metafile: true };
+buildNotices(await Promise.all(bundles.map((options) => build({ ...common, ...options }))));

@@ -1,0 +1,36 @@
+// The messages between the extension and its panels.
+import type { FieldLabel, Manifest, StoredStep } from '../solver/formats/run-folder/layout.ts';
+import type { DomainRecord, Field, IterationRecord, MeshRecord } from '../solver/formats/run-folder/records.ts';
+
+export interface RunSummary {
+  folder: string;
+  deckName: string;
+  /** `unfinished`: the folder says running, but not by this window. The solver may be elsewhere, or dead. */
+  status: Manifest['status'] | 'unfinished';
+  plannedSteps: number;
+  /** The error that ended a failed run. */
+  failure?: string;
+}
+
+export interface Histories {
+  steps: StoredStep[];
+  iterations: IterationRecord[];
+  domains: DomainRecord[];
+}
+
+/** What a panel can ask about the run that it shows. Large arrays travel only on request. */
+export interface Queries {
+  mesh(): Promise<MeshRecord>;
+  field(step: number, name: string, location: FieldLabel['location']): Promise<Field>;
+}
+
+export type Query = { [K in keyof Queries]: { name: K; parameters: Parameters<Queries[K]> } }[keyof Queries];
+
+export type ToPanel =
+  /** There is no run to show, for this reason. */
+  | { kind: 'notice'; text: string }
+  /** `added` follows what the panel already has, unless `fresh`. */
+  | { kind: 'run'; summary: RunSummary; fresh: boolean; added: Histories }
+  | { kind: 'answer'; id: number; value?: unknown; error?: string };
+
+export type FromPanel = { kind: 'ready' } | { kind: 'query'; id: number; folder: string; query: Query };

@@ -1,0 +1,103 @@
+import * as vscode from 'vscode';
+import type { FromPanel, Histories } from '../messages.ts';
+import { withResultGroups, type EditorLayout } from './editor-layout.ts';
+import { PanelFeed } from './panel-feed.ts';
+import type { ShownRun } from './shown-run.ts';
+
+interface PanelKind {
+  /** The panel's script is client/webview/<name>/main.ts, and its view type `warpfront.<name>`. */
+  name: string;
+  title: string;
+  histories: (keyof Histories)[];
+}
+
+/** In the order of the groups that `withResultGroups` adds. */
+const KINDS: PanelKind[] = [
+  { name: 'field', title: 'Field', histories: ['steps'] },
+  { name: 'convergence', title: 'Convergence', histories: ['steps', 'iterations'] },
+  { name: 'j', title: 'J-Integral', histories: ['steps', 'domains'] },
+];
+
+/** The result panels, at most one of each kind. VS Code brings them back after a reload. */
+export class Panels implements vscode.Disposable {
+  readonly #assets: vscode.Uri;
+  readonly #shown: ShownRun;
+  readonly #open = new Map<PanelKind, vscode.WebviewPanel>();
+  readonly #serializers: vscode.Disposable[];
+
+  constructor(extension: vscode.Uri, shown: ShownRun) {
+    this.#assets = vscode.Uri.joinPath(extension, 'dist', 'webview');
+    this.#shown = shown;
+    this.#serializers = KINDS.map((kind) =>
+      vscode.window.registerWebviewPanelSerializer(viewType(kind), {
+        deserializeWebviewPanel: async (panel) => this.#adopt(kind, panel),
+      }),
+    );
+  }
+
+  get anyOpen(): boolean {
+    return KINDS.some(hasTab);
+  }
+
+  /** Shows every panel without taking the keyboard focus. Panels that the user has placed stay where they are. */
+  async showAll(): Promise<void> {
+    const groups = vscode.window.tabGroups.all.length;
+    const arrange = !this.anyOpen;
+    if (arrange) {
+      const layout = await vscode.commands.executeCommand<EditorLayout>('vscode.getEditorLayout');
+      await vscode.commands.executeCommand('vscode.setEditorLayout', withResultGroups(layout));
+    }
+    for (const [index, kind] of KINDS.entries()) {
+      this.#open.get(kind)?.reveal(undefined, true);
+      if (this.#open.has(kind) || hasTab(kind)) continue;
+      const viewColumn = arrange ? groups + 1 + index : Math.max(groups, 2);
+      this.#adopt(
+        kind,
+        vscode.window.createWebviewPanel(viewType(kind), kind.title, { viewColumn, preserveFocus: true }),
+      );
+    }
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.#serializers).dispose();
+  }
+
+  #adopt(kind: PanelKind, panel: vscode.WebviewPanel): void {
+    const { webview } = panel;
+    const feed = new PanelFeed(this.#shown, kind.histories, (message) => void webview.postMessage(message));
+    this.#open.set(kind, panel);
+    webview.onDidReceiveMessage((message: FromPanel) => feed.receive(message));
+    panel.onDidChangeViewState(() => panel.visible || feed.pause());
+    panel.onDidDispose(() => {
+      feed.pause();
+      this.#open.delete(kind);
+    });
+    webview.options = { enableScripts: true, localResourceRoots: [this.#assets] };
+    webview.html = this.#page(kind, webview);
+  }
+
+  /** No text from a deck or a run goes into the page; its script adds all such text as text nodes. */
+  #page({ name, title }: PanelKind, webview: vscode.Webview): string {
+    const asset = (file: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(this.#assets, file));
+    const nonce = crypto.randomUUID();
+    const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'`;
+    return `<!doctype html>
+      <html lang="en">
+        <head>
+          <meta charset="utf-8">
+          <meta http-equiv="Content-Security-Policy" content="${policy}">
+          <title>${title}</title>
+          <link rel="stylesheet" nonce="${nonce}" href="${asset('style.css')}">
+        </head>
+        <body data-panel="${name}"><script nonce="${nonce}" src="${asset(`${name}.js`)}"></script></body>
+      </html>`;
+  }
+}
+
+const viewType = ({ name }: PanelKind): string => `warpfront.${name}`;
+
+/** After a reload, a panel behind another tab has its tab but is not handed back until it is shown. */
+function hasTab(kind: PanelKind): boolean {
+  const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+  return tabs.some(({ input }) => input instanceof vscode.TabInputWebview && input.viewType.endsWith(viewType(kind)));
+}

@@ -1,0 +1,78 @@
+import { fork, type ChildProcess } from 'node:child_process';
+import { dirname } from 'node:path';
+import type { Outcome } from '../../solver/formats/run-folder/records.ts';
+import type { SolverEvent, SolverRequest } from '../../solver/protocol.ts';
+
+/** The solver hears a request to stop only between iterations, and one of those can take minutes. */
+const GRACE_MS = 3000;
+const KEPT_ERROR_TEXT = 4000;
+
+export interface RunSettings {
+  /** 0 leaves the choice to the solver. */
+  threads: number;
+  dialect: string;
+}
+
+export interface SolverListener {
+  event(event: SolverEvent): void;
+  listing(text: string): void;
+}
+
+export interface Ending {
+  outcome: Outcome;
+  /** Set if the process died without reporting an outcome: how, and its last words. */
+  crash?: { cause: string; errorText: string };
+}
+
+/** One run of `warpfront run`, on the Node that VS Code itself runs on. */
+export class SolverProcess {
+  /** Settles once the process is gone and all its output has been passed on. */
+  readonly ended: Promise<Ending>;
+  readonly #child: ChildProcess;
+  #killTimer?: NodeJS.Timeout;
+
+  constructor(command: string, deck: string, settings: RunSettings, listener: SolverListener) {
+    const threads = settings.threads > 0 ? ['--threads', String(settings.threads)] : [];
+    const child = fork(command, ['run', deck, '--dialect', settings.dialect, ...threads], {
+      cwd: dirname(deck),
+      env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+      execArgv: [],
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    });
+    this.#child = child;
+
+    let outcome: Outcome | undefined;
+    let errorText = '';
+    child.stdout?.setEncoding('utf8').on('data', (text: string) => listener.listing(text));
+    child.stderr?.setEncoding('utf8').on('data', (text: string) => {
+      errorText = (errorText + text).slice(-KEPT_ERROR_TEXT);
+    });
+    child.on('message', (event: SolverEvent) => {
+      if (event.kind === 'finished') outcome = event.status;
+      listener.event(event);
+    });
+
+    this.ended = new Promise((resolve) => {
+      const end = (cause: string): void => {
+        clearTimeout(this.#killTimer);
+        if (this.stopping) outcome ??= 'stopped';
+        resolve(outcome ? { outcome } : { outcome: 'failed', crash: { cause, errorText } });
+      };
+      child.on('close', (code, signal) => end(signal ? `signal ${signal}` : `exit status ${code}`));
+      child.on('error', (error) => child.pid === undefined && end(error.message));
+    });
+  }
+
+  get stopping(): boolean {
+    return this.#killTimer !== undefined;
+  }
+
+  /** Asks the solver to stop, and kills it if it has not after `graceMs`. Finished steps are kept either way. */
+  stop(graceMs = GRACE_MS): Promise<Ending> {
+    if (!this.stopping) {
+      if (this.#child.connected) this.#child.send({ kind: 'stop' } satisfies SolverRequest);
+      this.#killTimer = setTimeout(() => this.#child.kill('SIGKILL'), graceMs).unref();
+    }
+    return this.ended;
+  }
+}

@@ -1,0 +1,75 @@
+// The page's side of the messages in client/messages.ts.
+import type { FromPanel, Histories, Queries, Query, RunSummary, ToPanel } from '../../messages.ts';
+
+/** The shown run. It stays one object while it grows; the histories that a panel did not ask for are empty. */
+export interface Run extends Histories, Queries {
+  summary: RunSummary;
+}
+
+const vscode = acquireVsCodeApi<Record<string, unknown>>();
+const waiting = new Map<number, PromiseWithResolvers<never>>();
+let lastId = 0;
+
+const post = (message: FromPanel): void => vscode.postMessage(message);
+
+/** Calls `show` with the run whenever it changes, or with a text that says why there is none. */
+export function connect(show: (run: Run | string) => void): void {
+  let run: Run;
+  window.addEventListener('message', ({ data }: MessageEvent<ToPanel>) => {
+    switch (data.kind) {
+      case 'notice':
+        return show(data.text);
+      case 'run':
+        if (data.fresh) run = emptyRun(data.summary);
+        run.summary = data.summary;
+        run.steps = run.steps.concat(data.added.steps);
+        run.iterations = run.iterations.concat(data.added.iterations);
+        run.domains = run.domains.concat(data.added.domains);
+        return show(run);
+      case 'answer':
+        if (data.error === undefined) waiting.get(data.id)?.resolve(data.value as never);
+        else waiting.get(data.id)?.reject(new Error(data.error));
+        waiting.delete(data.id);
+    }
+  });
+  post({ kind: 'ready' });
+}
+
+function emptyRun(summary: RunSummary): Run {
+  const ask = (query: Query): Promise<never> => {
+    const answer = Promise.withResolvers<never>();
+    waiting.set(++lastId, answer);
+    post({ kind: 'query', id: lastId, folder: summary.folder, query });
+    return answer.promise;
+  };
+  return {
+    summary,
+    steps: [],
+    iterations: [],
+    domains: [],
+    mesh: () => ask({ name: 'mesh', parameters: [] }),
+    field: (...parameters) => ask({ name: 'field', parameters }),
+  };
+}
+
+export interface Choice<T> {
+  get(): T | undefined;
+  set(value: T | undefined): void;
+}
+
+/** Something that the user chose, kept while the panel is hidden and across reloads. */
+export function choice<T>(name: string): Choice<T> {
+  return {
+    get: () => vscode.getState()?.[name] as T | undefined,
+    set: (value) => void vscode.setState({ ...vscode.getState(), [name]: value }),
+  };
+}
+
+/** A choice that holds only for as long as `scope` stays the same, such as the step within one run. */
+export function choiceWithin<T>(name: string, scope: string): Choice<T> {
+  const stored = choice<{ scope: string; value?: T }>(name);
+  return {
+    get: () => (stored.get()?.scope === scope ? stored.get()?.value : undefined),
+    set: (value) => stored.set({ scope, value }),
+  };
+}

@@ -1,0 +1,98 @@
+// The convergence panel: each of the deck's tests at every Newton iteration, against its limit.
+import type { IterationRecord, TestResult } from '../../../solver/formats/run-folder/records.ts';
+import { Chart, type Plot, type Series } from '../common/chart.ts';
+import { element, readout } from '../common/dom.ts';
+import { formatNumber, formatRound } from '../common/numbers.ts';
+import { NothingToShow, startPanel } from '../common/panel.ts';
+import { seriesColor } from '../common/theme.ts';
+import { decadesOf, placeIterations, testLabel, type PlacedIteration } from './residuals.ts';
+
+/** With more iterations than this, markers would hide the lines. */
+const MOST_MARKERS = 400;
+
+const readouts = element('dl', { className: 'readouts' });
+const chart = new Chart('Convergence tests by iteration and step');
+
+startPanel([readouts, chart.element], ({ iterations, summary }) => {
+  const last = iterations.at(-1);
+  if (!last)
+    throw new NothingToShow(
+      summary.status === 'running' ? 'Waiting for the first iteration…' : 'This run made no iterations.',
+    );
+
+  readouts.replaceChildren(
+    ...last.tests.map((test) =>
+      readout(`Last ${test.name}`, withUnit(test, formatNumber(test.value, 3)), test.value <= test.limit ? '' : 'bad'),
+    ),
+    readout('Iterations', String(iterations.length)),
+    readout('Cutbacks', String(cutbacks(iterations))),
+  );
+
+  const placed = placeIterations(iterations);
+  const decades = decadesOf(iterations);
+  const labels = new Set(iterations.flatMap(({ tests }) => tests.map(testLabel)));
+  chart.draw({
+    x: { name: 'Step', first: iterations[0].step, last: last.step },
+    y: { decades },
+    series: [...labels].flatMap((label, index) => testSeries(placed, label, seriesColor(index), 10 ** decades[0])),
+    describe: (x) => describe(placed.reduce((a, b) => (Math.abs(b.x - x) < Math.abs(a.x - x) ? b : a)).record),
+  });
+});
+
+/** An attempt that starts where the one before it did has replaced a failed one. */
+function cutbacks(iterations: IterationRecord[]): number {
+  return iterations.filter((next, k) => {
+    const before = iterations[k - 1];
+    return before?.step === next.step && before.attempt !== next.attempt && before.from === next.from;
+  }).length;
+}
+
+/** One line for each attempt, and the limit dashed. A value below the axis is drawn on it, pointing down. */
+function testSeries(placed: PlacedIteration[], label: string, color: string, floor: number): Series[] {
+  const values: NonNullable<Series['data']> = [];
+  const limits = new Map<number, number>();
+  for (const { x, record } of placed) {
+    const test = record.tests.find((one) => testLabel(one) === label);
+    if (!test) continue;
+    if (record.iteration === 1) values.push([x, NaN]);
+    values.push(
+      test.value < floor
+        ? { value: [x, floor], symbol: 'triangle', symbolRotate: 180, symbolSize: 8 }
+        : [x, test.value],
+    );
+    limits.set(record.step, test.limit);
+  }
+  // The limit is level but for the steps where the deck changes it.
+  const corners = [...limits].flatMap(([step, limit]) =>
+    [-1, 1].filter((side) => limits.get(step + side) !== limit).map((side) => [step + side / 2, limit]),
+  );
+  const alone = placed.every(({ record }) => record.iteration === 1);
+  const showSymbol = alone || placed.length <= MOST_MARKERS;
+  return [
+    { name: label, color, data: values, showSymbol, symbolSize: 5, lineStyle: { width: 1.5 } },
+    {
+      name: 'tolerance',
+      color,
+      data: corners,
+      symbol: 'none',
+      lineStyle: { type: [4, 3], width: 1 },
+      tooltip: { show: false },
+    },
+  ];
+}
+
+function describe(record: IterationRecord): ReturnType<Plot['describe']> {
+  const { step, iteration, from, to, tests, largestResidual, stepLength } = record;
+  const rows = tests.map((test): [string, string] => [
+    test.name,
+    `${withUnit(test, formatNumber(test.value))} (limit ${withUnit(test, formatRound(test.limit))})`,
+  ]);
+  rows.push(['largest residual', `${formatNumber(largestResidual.value)} at node ${largestResidual.node}`]);
+  if (to - from < 1) rows.push(['part of the step', `${formatRound(from)} to ${formatRound(to)}`]);
+  if (stepLength !== 1) rows.push(['line search', formatNumber(stepLength, 2)]);
+  return [`Step ${step}, iteration ${iteration}`, rows];
+}
+
+function withUnit({ absolute }: TestResult, value: string): string {
+  return absolute ? value : `${value}%`;
+}

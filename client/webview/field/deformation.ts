@@ -1,0 +1,45 @@
+import type { Field, MeshRecord } from '../../../solver/formats/run-folder/records.ts';
+
+/** The automatic scale draws the largest displacement at up to this part of the model's diagonal. */
+const VISIBLE_PART = 0.05;
+
+export interface Extent {
+  centre: number[];
+  size: number[];
+  diagonal: number;
+}
+
+export function extentOf({ coordinates, connectivity }: MeshRecord): Extent {
+  const ranges = [0, 1, 2].map((axis) => {
+    let [low, high] = [Infinity, -Infinity];
+    for (const node of connectivity) {
+      low = Math.min(low, coordinates[3 * node + axis]);
+      high = Math.max(high, coordinates[3 * node + axis]);
+    }
+    return [low, high];
+  });
+  const size = ranges.map(([low, high]) => high - low);
+  return { centre: ranges.map(([low, high]) => (low + high) / 2), size, diagonal: Math.hypot(...size) };
+}
+
+/** 1, 2 or 5 times a power of ten. Large deformations are drawn true to scale. */
+export function automaticScale(largestDisplacement: number, { diagonal }: Extent): number {
+  const wanted = (VISIBLE_PART * diagonal) / largestDisplacement;
+  if (!Number.isFinite(wanted) || wanted < 1) return 1;
+  const decade = 10 ** Math.floor(Math.log10(wanted));
+  return decade * ([5, 2].find((factor) => factor * decade <= wanted) ?? 1);
+}
+
+/** Displaced positions, centred and in units of the diagonal so that float32 suits a model of any size and place. */
+export function deformedPoints(
+  coordinates: Float64Array,
+  extent: Extent,
+  displacement: Field['values'],
+  scale: number,
+): Float32Array {
+  const points = new Float32Array(coordinates.length);
+  for (let i = 0; i < points.length; i++) {
+    points[i] = (coordinates[i] - extent.centre[i % 3] + scale * displacement[i]) / extent.diagonal;
+  }
+  return points;
+}

@@ -1,0 +1,190 @@
+// A real VS Code with the packaged extension, in a scratch workspace, driven as a user would.
+import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { chromium, type Browser, type Frame, type Page } from 'playwright-core';
+import { expect } from 'vitest';
+import { ensureChromium, ensureVsCode } from '../../scripts/e2e-tools.ts';
+
+export const ROOT = resolve(import.meta.dirname, '../..');
+const SCREENSHOTS = join(ROOT, '.cache', 'screenshots');
+
+const BROWSER_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+  '--enable-unsafe-swiftshader',
+];
+const SERVER_FLAGS = '--bind-addr 127.0.0.1:0 --auth none --disable-telemetry --disable-update-check --disable-proxy';
+
+export const THEMES = { dark: 'Dark Modern', light: 'Light Modern', 'high-contrast': 'Default High Contrast' };
+const SETTINGS = {
+  // With auto-save on, a test of unsaved edits would pass for the wrong reason.
+  'files.autoSave': 'off',
+  'workbench.colorTheme': THEMES.dark,
+  'workbench.startupEditor': 'none',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'chat.disableAIFeatures': true,
+  'editor.minimap.enabled': false,
+  'editor.cursorBlinking': 'solid',
+  'editor.wordBasedSuggestions': 'off',
+  'security.workspace.trust.startupPrompt': 'never',
+  'window.title': '${activeEditorShort}',
+};
+
+export class Editor {
+  readonly #scratch = mkdtempSync(join(tmpdir(), 'warpfront-e2e-'));
+  readonly workspace = join(this.#scratch, 'my décks');
+  /** Errors that the extension's pages logged, breaches of their content security policy among them. */
+  readonly panelErrors: string[] = [];
+  readonly #settings: Record<string, unknown> = { ...SETTINGS };
+  #server?: ChildProcess;
+  #browser?: Browser;
+  page!: Page;
+
+  /** Starts VS Code on a workspace with these files. */
+  async start(files: Record<string, string>, { trusted = true } = {}) {
+    for (const [name, text] of Object.entries(files)) write(this.path(name), text);
+    this.configure({});
+    const [node, entry] = ensureVsCode();
+    const home = this.#scratch;
+    const args = [entry, '--user-data-dir', join(home, 'data'), '--extensions-dir', join(home, 'extensions')];
+    const env = { PATH: '/usr/bin:/bin', HOME: home, EXTENSIONS_GALLERY: '{}' };
+    execFileSync(node, [...args, '--install-extension', join(ROOT, 'warpfront.vsix')], { env });
+
+    args.push(...SERVER_FLAGS.split(' '), ...(trusted ? ['--disable-workspace-trust'] : []));
+    const server = (this.#server = spawn(node, args, { env, detached: true, stdio: ['ignore', 'pipe', 'ignore'] }));
+    let log = '';
+    server.stdout.on('data', (text) => (log += text));
+    const address = await until(() => /http:\/\/127\.0\.0\.1:\d+/.exec(log)?.[0]);
+
+    this.#browser = await chromium.launch({ executablePath: ensureChromium(), args: BROWSER_FLAGS });
+    this.page = await this.#browser.newPage({ viewport: { width: 1600, height: 1000 } });
+    this.page.setDefaultTimeout(60_000);
+    this.page.on('console', (message) => {
+      if (message.type() === 'error' && message.location().url.includes('/dist/webview/'))
+        this.panelErrors.push(message.text());
+    });
+    this.page.on('pageerror', ({ stack }) => stack?.includes('/dist/webview/') && this.panelErrors.push(stack));
+    await this.page.goto(`${address}/?folder=${encodeURIComponent(this.workspace)}`);
+    await this.page.locator('.explorer-item').first().waitFor();
+  }
+
+  /** Ends the browser and VS Code's process group, and removes their files. */
+  async close() {
+    await this.#browser?.close();
+    if (this.#server?.pid && this.#server.exitCode === null) {
+      process.kill(-this.#server.pid, 'SIGKILL');
+      await once(this.#server, 'exit');
+    }
+    rmSync(this.#scratch, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  path(...names: string[]) {
+    return join(this.workspace, ...names);
+  }
+
+  configure(settings: Record<string, unknown>) {
+    write(
+      join(this.#scratch, 'data', 'User', 'settings.json'),
+      JSON.stringify(Object.assign(this.#settings, settings)),
+    );
+  }
+
+  async setTheme(theme: keyof typeof THEMES) {
+    this.configure({ 'workbench.colorTheme': THEMES[theme] });
+    await this.page
+      .locator(`.monaco-workbench.${{ dark: 'vs-dark', light: 'vs', 'high-contrast': 'hc-black' }[theme]}`)
+      .waitFor();
+  }
+
+  /** Types into Quick Open, and returns its rows. */
+  async quickOpen(text: string) {
+    await this.page.locator('.command-center-quick-pick').click();
+    await this.page.locator('.quick-input-box input').fill(text);
+    return this.page.locator('.quick-input-list .monaco-list-row');
+  }
+
+  /** Runs a command from the palette, by its title. */
+  async command(title: string) {
+    await (
+      await this.quickOpen(`>${title}`)
+    )
+      .filter({ has: this.page.getByText(title, { exact: true }) })
+      .first()
+      .click();
+  }
+
+  async open(name: string) {
+    await this.command('View: Focus First Editor Group');
+    await (await this.quickOpen(name)).filter({ hasText: name }).first().click();
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+  }
+
+  /** A button in an editor's title bar. */
+  button(label: string) {
+    return this.page.locator('.editor-actions').getByRole('button', { name: label }).first();
+  }
+
+  /** The extension's text in the status bar. */
+  async status() {
+    return (await this.page.locator('.statusbar-item[id$="warpfront.progress"]').allTextContents()).join().trim();
+  }
+
+  /** The rows of the Problems view. */
+  async problems() {
+    if (!(await this.page.locator('.markers-panel').isVisible()))
+      await this.command('Problems: Focus on Problems View');
+    return this.page.locator('.markers-panel .marker-message-details-container').allTextContents();
+  }
+
+  /** The page of a result panel. */
+  panel(name: string): Promise<Frame> {
+    return until(async () => {
+      for (const frame of this.page.frames()) {
+        if (
+          await frame
+            .locator(`body[data-panel="${name}"]`)
+            .count()
+            .catch(() => 0)
+        )
+          return frame;
+      }
+      return undefined;
+    });
+  }
+
+  /** The command lines of the solvers that are running this workspace's decks. */
+  solvers() {
+    return readdirSync('/proc').flatMap((pid) => {
+      try {
+        const command = readFileSync(`/proc/${pid}/cmdline`, 'utf8').replaceAll('\0', ' ');
+        return command.includes(`warpfront.cjs run ${this.workspace}`) ? [command] : [];
+      } catch {
+        return [];
+      }
+    });
+  }
+
+  /** Saves the window as .cache/screenshots/<name>.png, to be looked at. */
+  async screenshot(name: string) {
+    await this.page.mouse.move(0, 0);
+    await this.page.waitForTimeout(1000);
+    await this.page.screenshot({ path: join(SCREENSHOTS, `${name}.png`) });
+  }
+}
+
+function write(path: string, text: string) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+async function until<T>(find: () => T | undefined | Promise<T | undefined>): Promise<T> {
+  let found: T | undefined;
+  await expect.poll(async () => (found = await find())).toBeDefined();
+  return found!;
+}
