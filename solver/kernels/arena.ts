@@ -38,6 +38,12 @@ export class Arena {
     return this.#allocate<Uint8Array>(Uint8Array, length);
   }
 
+  /** Takes back every array, to hand the same memory out again. */
+  clear(): void {
+    new Uint8Array(this.memory.buffer, 0, this.#top).fill(0);
+    this.#top = ALIGNMENT;
+  }
+
   #allocate<T>(type: ArrayType<T>, length: number): T {
     const start = this.#top;
     const end = start + Math.ceil((length * type.BYTES_PER_ELEMENT) / ALIGNMENT) * ALIGNMENT;

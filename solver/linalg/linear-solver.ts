@@ -18,6 +18,11 @@ export class SingularMatrixError extends Error {
   }
 }
 
+/** The matrix, the right-hand side or the solution holds NaN or infinity at `unknown`. */
+export class NotFiniteError extends SingularMatrixError {
+  override message = `The equation of unknown ${this.unknown} holds a number that is not finite.`;
+}
+
 /**
  * Solves A x = b for the matrix that it was created with. The caller changes the matrix's values in place between
  * solves; what the solver keeps from earlier values affects its speed, never its answer. Vectors are any Float64Arrays.
@@ -28,8 +33,9 @@ export interface LinearSolver {
   /** Takes the unknowns with `fixed[i] != 0` out of the system: their rows and columns are ignored and x is 0 there. */
   fix(fixed: Uint8Array): void;
   /**
-   * Finds x with a residual norm of at most `tolerance` times that of b, and a last correction small in the same
-   * measure. Throws `SingularMatrixError` when there is no such x.
+   * Finds x with a residual norm of at most `tolerance` times that of b, (or as small as round-off allows), and an
+   * estimated error in x small in the same measure. Throws `SingularMatrixError` when there is no such x, and whenever
+   * a factorization shows the matrix to be singular, even for a b in balance.
    */
   solve(b: Float64Array, x: Float64Array, tolerance: number): SolveReport;
   /** y = A x over all unknowns, fixed ones included. */

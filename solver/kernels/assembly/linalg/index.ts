@@ -1,0 +1,119 @@
+// The kernels of the sparse solver. Those of the factor take its precision first: `size` is 4 or 8 bytes.
+import * as assemble from './assemble';
+import * as eliminate from './eliminate';
+import * as pack from './pack';
+import * as substitute from './substitute';
+
+export { multiplyRows } from './product';
+
+export function clearStrips(size: i32, panel: usize, update: usize, pivots: usize, from: usize, to: usize): void {
+  if (size === 4) assemble.clearStrips<f32>(panel, update, pivots, from, to);
+  else assemble.clearStrips<f64>(panel, update, pivots, from, to);
+}
+
+export function addUpdate(
+  size: i32,
+  panel: usize,
+  update: usize,
+  pivots: usize,
+  from: usize,
+  to: usize,
+  child: usize,
+  map: usize,
+  rows: usize,
+): void {
+  if (size === 4) assemble.addUpdate<f32>(panel, update, pivots, from, to, child, map, rows);
+  else assemble.addUpdate<f64>(panel, update, pivots, from, to, child, map, rows);
+}
+
+export function factorDiagonal(size: i32, panel: usize, pivots: usize, first: usize, width: usize): f64 {
+  return size === 4
+    ? eliminate.factorDiagonal<f32>(panel, pivots, first, width)
+    : eliminate.factorDiagonal<f64>(panel, pivots, first, width);
+}
+
+export function divideStrips(
+  size: i32,
+  panel: usize,
+  pivots: usize,
+  first: usize,
+  width: usize,
+  from: usize,
+  to: usize,
+): void {
+  if (size === 4) eliminate.divideStrips<f32>(panel, pivots, first, width, from, to);
+  else eliminate.divideStrips<f64>(panel, pivots, first, width, from, to);
+}
+
+export function updateStrips(
+  size: i32,
+  panel: usize,
+  update: usize,
+  pivots: usize,
+  first: usize,
+  width: usize,
+  from: usize,
+  to: usize,
+): void {
+  if (size === 4) eliminate.updateStrips<f32>(panel, update, pivots, first, width, from, to);
+  else eliminate.updateStrips<f64>(panel, update, pivots, first, width, from, to);
+}
+
+export function isNegative(size: i32, panel: usize, column: usize): bool {
+  return size === 4 ? eliminate.isNegative<f32>(panel, column) : eliminate.isNegative<f64>(panel, column);
+}
+
+export function stripBytes(size: i32, width: usize): usize {
+  return size === 4 ? pack.stripBytes<f32>(width) : pack.stripBytes<f64>(width);
+}
+
+export function diagonalBytes(size: i32, width: usize): usize {
+  return size === 4 ? pack.diagonalBytes<f32>(width) : pack.diagonalBytes<f64>(width);
+}
+
+export function packDiagonal(size: i32, target: usize, panel: usize, first: usize, width: usize): void {
+  if (size === 4) pack.packDiagonal<f32>(target, panel, first, width);
+  else pack.packDiagonal<f64>(target, panel, first, width);
+}
+
+export function packStrips(
+  size: i32,
+  target: usize,
+  panel: usize,
+  pivots: usize,
+  first: usize,
+  width: usize,
+  from: usize,
+  to: usize,
+): void {
+  if (size === 4) pack.packStrips<f32>(target, panel, pivots, first, width, from, to);
+  else pack.packStrips<f64>(target, panel, pivots, first, width, from, to);
+}
+
+export function forwardDiagonal(size: i32, stored: usize, width: usize, v: usize, scratch: usize): void {
+  if (size === 4) substitute.forwardDiagonal<f32>(stored, width, v, scratch);
+  else substitute.forwardDiagonal<f64>(stored, width, v, scratch);
+}
+
+export function forwardStrips(size: i32, stored: usize, width: usize, strips: usize, y: usize, v: usize): void {
+  if (size === 4) substitute.forwardStrips<f32>(stored, width, strips, y, v);
+  else substitute.forwardStrips<f64>(stored, width, strips, y, v);
+}
+
+export function backwardDiagonal(size: i32, stored: usize, width: usize, v: usize, scratch: usize): void {
+  if (size === 4) substitute.backwardDiagonal<f32>(stored, width, v, scratch);
+  else substitute.backwardDiagonal<f64>(stored, width, v, scratch);
+}
+
+export function backwardStrips(
+  size: i32,
+  stored: usize,
+  width: usize,
+  strips: usize,
+  x: usize,
+  v: usize,
+  scratch: usize,
+): void {
+  if (size === 4) substitute.backwardStrips<f32>(stored, width, strips, x, v, scratch);
+  else substitute.backwardStrips<f64>(stored, width, strips, x, v, scratch);
+}

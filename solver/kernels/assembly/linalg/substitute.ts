@@ -1,0 +1,172 @@
+// Forward and backward substitution with one stored block of the factor: see pack.ts.
+import { diagonalBytes, stripBytes } from './pack';
+import { columnBytes, entry, flush, madd, stripCount, subtractFrom, TILE, tileBytes } from './tile';
+
+/** Entries of a float32 vector below this are dropped. The right-hand side has unit norm. */
+const LEAST_VALUE: f32 = 1e-18;
+
+function widened(integers: v128): v128 {
+  return f32x4.convert_i32x4_s(integers);
+}
+
+/** v -= L y for one strip of 16-bit columns. */
+function forwardPacked(strip: usize, width: usize, y: usize, v: usize): void {
+  let s0 = i32x4.splat(0);
+  let s1 = s0;
+  let s2 = s0;
+  let t0 = s0;
+  let t1 = s0;
+  let t2 = s0;
+  const end = strip + stripBytes<f32>(width);
+  for (let p = strip + 48; p < end; p += 48, y += 8) {
+    const even = v128.load32_splat(y);
+    const odd = v128.load32_splat(y, 4);
+    s0 = madd<f32>(widened(v128.load16x4_s(p)), even, s0);
+    s1 = madd<f32>(widened(v128.load16x4_s(p, 8)), even, s1);
+    s2 = madd<f32>(widened(v128.load16x4_s(p, 16)), even, s2);
+    t0 = madd<f32>(widened(v128.load16x4_s(p, 24)), odd, t0);
+    t1 = madd<f32>(widened(v128.load16x4_s(p, 32)), odd, t1);
+    t2 = madd<f32>(widened(v128.load16x4_s(p, 40)), odd, t2);
+  }
+  subtractFrom<f32>(v, f32x4.mul(f32x4.add(s0, t0), v128.load(strip)));
+  subtractFrom<f32>(v + 16, f32x4.mul(f32x4.add(s1, t1), v128.load(strip, 16)));
+  subtractFrom<f32>(v + 32, f32x4.mul(f32x4.add(s2, t2), v128.load(strip, 32)));
+}
+
+/** Adds Lᵀ x for one strip of 16-bit columns to `sums`, which holds one vector of partial sums a column. */
+function backwardPacked(strip: usize, width: usize, x: usize, sums: usize): void {
+  const x0 = f32x4.mul(v128.load(x), v128.load(strip));
+  const x1 = f32x4.mul(v128.load(x, 16), v128.load(strip, 16));
+  const x2 = f32x4.mul(v128.load(x, 32), v128.load(strip, 32));
+  const end = strip + stripBytes<f32>(width);
+  for (let p = strip + 48; p < end; p += 48, sums += 32) {
+    let even = madd<f32>(widened(v128.load16x4_s(p)), x0, v128.load(sums));
+    even = madd<f32>(widened(v128.load16x4_s(p, 8)), x1, even);
+    v128.store(sums, madd<f32>(widened(v128.load16x4_s(p, 16)), x2, even));
+    let odd = madd<f32>(widened(v128.load16x4_s(p, 24)), x0, v128.load(sums, 16));
+    odd = madd<f32>(widened(v128.load16x4_s(p, 32)), x1, odd);
+    v128.store(sums, madd<f32>(widened(v128.load16x4_s(p, 40)), x2, odd), 16);
+  }
+}
+
+/** v -= L y for one strip of floating-point columns. */
+function forwardPlain<T>(strip: usize, width: usize, y: usize, v: usize): void {
+  for (let part: usize = 0; part < columnBytes<T>(); part += 48) {
+    let s0 = i32x4.splat(0);
+    let s1 = s0;
+    let s2 = s0;
+    for (let j: usize = 0, p = strip + part; j < width; j++, p += columnBytes<T>()) {
+      const factor = v128.load_splat<T>(y + j * sizeof<T>());
+      s0 = madd<T>(v128.load(p), factor, s0);
+      s1 = madd<T>(v128.load(p, 16), factor, s1);
+      s2 = madd<T>(v128.load(p, 32), factor, s2);
+    }
+    subtractFrom<T>(v + part, s0);
+    subtractFrom<T>(v + part + 16, s1);
+    subtractFrom<T>(v + part + 32, s2);
+  }
+}
+
+/** Adds Lᵀ x for one strip of floating-point columns to `sums`. */
+function backwardPlain<T>(strip: usize, width: usize, x: usize, sums: usize): void {
+  for (let part: usize = 0; part < columnBytes<T>(); part += 48) {
+    const x0 = v128.load(x + part);
+    const x1 = v128.load(x + part, 16);
+    const x2 = v128.load(x + part, 32);
+    for (let p = strip + part, q = sums; q < sums + 16 * width; p += columnBytes<T>(), q += 16) {
+      const sum = madd<T>(v128.load(p, 16), x1, madd<T>(v128.load(p), x0, v128.load(q)));
+      v128.store(q, madd<T>(v128.load(p, 32), x2, sum));
+    }
+  }
+}
+
+function backwardStrip<T>(strip: usize, width: usize, x: usize, sums: usize): void {
+  if (sizeof<T>() === 4) backwardPacked(strip, width, x, sums);
+  else backwardPlain<T>(strip, width, x, sums);
+}
+
+/** Sums of neighbouring lanes: those of a, then those of b. */
+function pairSums<T>(a: v128, b: v128): v128 {
+  return sizeof<T>() === 4
+    ? f32x4.add(v128.shuffle<f32>(a, b, 0, 2, 4, 6), v128.shuffle<f32>(a, b, 1, 3, 5, 7))
+    : f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
+}
+
+/** Subtracts each column's partial sums from its entry of v, and leaves them zero. */
+function subtractSums<T>(v: usize, sums: usize, width: usize): void {
+  const zero = i32x4.splat(0);
+  for (const end = v + width * sizeof<T>(); v < end; v += 16, sums += 16 * (16 / sizeof<T>())) {
+    let total = pairSums<T>(v128.load(sums), v128.load(sums, 16));
+    v128.store(sums, zero);
+    v128.store(sums, zero, 16);
+    if (sizeof<T>() === 4) {
+      total = pairSums<T>(total, pairSums<T>(v128.load(sums, 32), v128.load(sums, 48)));
+      v128.store(sums, zero, 32);
+      v128.store(sums, zero, 48);
+    }
+    subtractFrom<T>(v, total);
+  }
+}
+
+/** Moves -v to `target` for one strip's rows, and leaves v zero. */
+function moveNegated<T>(target: usize, v: usize): void {
+  const least = f32x4.splat(LEAST_VALUE);
+  for (let part: usize = 0; part < columnBytes<T>(); part += 16) {
+    v128.store(target + part, flush<T>(v128.neg<T>(v128.load(v + part)), least));
+    v128.store(v + part, i32x4.splat(0));
+  }
+}
+
+/** v -= L y for `strips` strips. */
+export function forwardStrips<T>(stored: usize, width: usize, strips: usize, y: usize, v: usize): void {
+  for (; strips > 0; strips--, stored += stripBytes<T>(width), v += columnBytes<T>()) {
+    if (sizeof<T>() === 4) forwardPacked(stored, width, y, v);
+    else forwardPlain<T>(stored, width, y, v);
+  }
+}
+
+/** v = L⁻¹ v for a block's diagonal. `scratch` holds a strip's rows, then the zeroed partial sums. */
+export function forwardDiagonal<T>(stored: usize, width: usize, v: usize, scratch: usize): void {
+  for (let done: usize = 0; done < width; done += TILE) {
+    const rows = v + done * sizeof<T>();
+    if (done > 0) forwardStrips<T>(stored, done, 1, v, rows);
+    stored += stripBytes<T>(done);
+    moveNegated<T>(scratch, rows);
+    forwardPlain<T>(stored, TILE, scratch, rows);
+    stored += tileBytes<T>();
+  }
+}
+
+/** v -= Lᵀ x for `strips` strips. */
+export function backwardStrips<T>(
+  stored: usize,
+  width: usize,
+  strips: usize,
+  x: usize,
+  v: usize,
+  scratch: usize,
+): void {
+  const sums = entry<T>(scratch, 0, 1);
+  for (; strips > 0; strips--, stored += stripBytes<T>(width), x += columnBytes<T>()) {
+    backwardStrip<T>(stored, width, x, sums);
+  }
+  subtractSums<T>(v, sums, width);
+}
+
+/** v = L⁻ᵀ v for a block's diagonal. */
+export function backwardDiagonal<T>(stored: usize, width: usize, v: usize, scratch: usize): void {
+  const sums = entry<T>(scratch, 0, 1);
+  stored += diagonalBytes<T>(width);
+  for (let done = stripCount(width) * TILE; done > 0;) {
+    done -= TILE;
+    const rows = v + done * sizeof<T>();
+    const rowSums = sums + 16 * done;
+    subtractSums<T>(rows, rowSums, TILE);
+    stored -= tileBytes<T>();
+    moveNegated<T>(scratch, rows);
+    backwardPlain<T>(stored, TILE, scratch, rowSums);
+    subtractSums<T>(rows, rowSums, TILE);
+    stored -= stripBytes<T>(done);
+    if (done > 0) backwardStrip<T>(stored, done, rows, sums);
+  }
+}

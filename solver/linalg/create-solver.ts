@@ -1,0 +1,12 @@
+import { ThreadPool } from '../kernels/thread-pool.ts';
+import type { BlockMatrix } from './block-matrix.ts';
+import { FactoredSolver } from './factored-solver.ts';
+import type { LinearSolver } from './linear-solver.ts';
+
+/** With fewer blocks than this, waking other threads costs more than they save. */
+const LEAST_BLOCKS_FOR_THREADS = 10_000;
+
+/** The solver for a symmetric block matrix. */
+export function createLinearSolver(pool: ThreadPool, matrix: BlockMatrix): LinearSolver {
+  return new FactoredSolver(matrix.columns.length < LEAST_BLOCKS_FOR_THREADS ? ThreadPool.single() : pool, matrix);
+}

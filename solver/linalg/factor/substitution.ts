@@ -1,0 +1,173 @@
+import { defineTask } from '../../kernels/task.ts';
+import type { Thread } from '../../kernels/thread.ts';
+import { linalgKernel, type LinalgKernel } from '../kernel.ts';
+import { Alone, type Crew } from './crew.ts';
+import type { FactorData } from './elimination.ts';
+import { pivotCount } from './fronts.ts';
+import { BLOCK_WIDTH, GROUP, padded, stripCount, TILE } from './layout.ts';
+import type { Schedule } from './schedule.ts';
+import { frontStrips } from './storage.ts';
+
+export interface SubstitutionData extends FactorData {
+  schedule: Schedule;
+  /** By unknown. Fixed unknowns are neither read nor written. */
+  input: Float64Array;
+  output: Float64Array;
+}
+
+/**
+ * One thread's part in a multifrontal substitution. Each front has its own vector, which goes to its parent on the way
+ * up and is filled from its parent on the way down, so no two threads ever add to one number.
+ */
+class Substitution {
+  readonly #data: SubstitutionData;
+  readonly #thread: Thread;
+  readonly #kernels: LinalgKernel[];
+  readonly #alone = new Alone();
+
+  constructor(data: SubstitutionData, thread: Thread) {
+    this.#data = data;
+    this.#thread = thread;
+    this.#kernels = data.storage.shelves.map(({ memory }) => linalgKernel(data.module, memory));
+  }
+
+  /** `norm` is that of the scaled input. Dividing by it keeps the vectors in the range of float32. */
+  run(norm: number): void {
+    const { firstDescendant } = this.#data.fronts;
+    const { subtrees, top } = this.#data.schedule;
+    const thread = this.#thread;
+    for (let ticket = thread.ticket(); ticket < subtrees.length; ticket = thread.ticket()) {
+      const root = subtrees[ticket];
+      for (let front = firstDescendant[root]; front <= root; front++) this.#forward(front, 1 / norm, this.#alone);
+    }
+    thread.barrier();
+    for (let i = 0; i < top.length; i++) this.#forward(top[i], 1 / norm, thread);
+    for (let i = top.length - 1; i >= 0; i--) this.#backward(top[i], norm, thread);
+    if (top.length > 0) thread.barrier();
+    for (let ticket = thread.ticket(); ticket < subtrees.length; ticket = thread.ticket()) {
+      const root = subtrees[ticket];
+      for (let front = root; front >= firstDescendant[root]; front--) this.#backward(front, norm, this.#alone);
+    }
+  }
+
+  #forward(front: number, factor: number, crew: Crew): void {
+    const { precision, fronts, storage } = this.#data;
+    const kernel = this.#kernels[storage.shelfOf[front]];
+    const shelf = storage.shelves[storage.shelfOf[front]];
+    const scratch = shelf.scratch[this.#thread.index].byteOffset;
+    const vector = shelf.vectors.byteOffset + precision * storage.vectorStart[front];
+    const pivots = pivotCount(fronts, front);
+    const strips = frontStrips(fronts, front);
+
+    if (crew.index === 0) this.#gatherFromChildren(front, factor);
+    let stored = shelf.blocks.byteOffset + storage.blockStart[front];
+    for (let first = 0; first < pivots; first += BLOCK_WIDTH) {
+      const width = Math.min(BLOCK_WIDTH, pivots - first);
+      const below = stripCount(first + width);
+      const stripBytes = kernel.stripBytes(precision, width);
+      const solved = vector + precision * first;
+      if (crew.index === 0) kernel.forwardDiagonal(precision, stored, width, solved, scratch);
+      stored += kernel.diagonalBytes(precision, width);
+      crew.barrier();
+      const from = crew.share(strips - below);
+      const count = crew.share(strips - below, 1) - from;
+      const rows = vector + precision * TILE * (below + from);
+      kernel.forwardStrips(precision, stored + from * stripBytes, width, count, solved, rows);
+      stored += (strips - below) * stripBytes;
+      crew.barrier();
+    }
+  }
+
+  #backward(front: number, factor: number, crew: Crew): void {
+    const { precision, fronts, storage } = this.#data;
+    const kernel = this.#kernels[storage.shelfOf[front]];
+    const shelf = storage.shelves[storage.shelfOf[front]];
+    const scratch = shelf.scratch[this.#thread.index].byteOffset;
+    const { vectors, partialStart } = shelf;
+    const start = storage.vectorStart[front];
+    const pivots = pivotCount(fronts, front);
+    const strips = frontStrips(fronts, front);
+
+    if (crew.index === 0) this.#gatherFromParent(front);
+    let stored = shelf.blocks.byteOffset + storage.blockEnd[front];
+    for (let first = pivots - 1 - ((pivots - 1) % BLOCK_WIDTH); first >= 0; first -= BLOCK_WIDTH) {
+      const width = Math.min(BLOCK_WIDTH, pivots - first);
+      const below = stripCount(first + width);
+      const stripBytes = kernel.stripBytes(precision, width);
+      const unsolved = vectors.byteOffset + precision * (start + first);
+      const groups = Math.ceil((strips - below) / GROUP);
+      stored -= (strips - below) * stripBytes;
+      crew.barrier();
+      for (let group = crew.share(groups), end = crew.share(groups, 1); group < end; group++) {
+        const from = GROUP * group;
+        const count = Math.min(GROUP, strips - below - from);
+        const rows = vectors.byteOffset + precision * (start + TILE * (below + from));
+        const partial = vectors.byteOffset + precision * (partialStart + BLOCK_WIDTH * group);
+        const target = crew.index === 0 ? unsolved : partial;
+        kernel.backwardStrips(precision, stored + from * stripBytes, width, count, rows, target, scratch);
+      }
+      crew.barrier();
+      stored -= kernel.diagonalBytes(precision, width);
+      if (crew.index > 0) continue;
+      for (let group = crew.share(groups, 1); group < groups; group++) {
+        const partial = partialStart + BLOCK_WIDTH * group;
+        for (let j = 0; j < width; j++) vectors[start + first + j] += vectors[partial + j];
+        vectors.fill(0, partial, partial + BLOCK_WIDTH);
+      }
+      kernel.backwardDiagonal(precision, stored, width, unsolved, scratch);
+    }
+    if (crew.index === 0) this.#scatter(front, factor);
+  }
+
+  #gatherFromChildren(front: number, factor: number): void {
+    const { fronts, storage, scales, input } = this.#data;
+    const { unknowns, pivotStart, parentRows, boundaryStart, firstDescendant } = fronts;
+    const { vectors } = storage.shelves[storage.shelfOf[front]];
+    const start = storage.vectorStart[front];
+    let row = start;
+    for (let i = pivotStart[front], end = pivotStart[front + 1]; i < end; i++) {
+      vectors[row++] = factor * scales[unknowns[i]] * input[unknowns[i]];
+    }
+    vectors.fill(0, row, start + TILE * frontStrips(fronts, front));
+    for (let child = front - 1; child >= firstDescendant[front]; child = firstDescendant[child] - 1) {
+      const source = storage.shelves[storage.shelfOf[child]].vectors;
+      row = storage.vectorStart[child] + padded(pivotCount(fronts, child));
+      for (let i = boundaryStart[child], end = boundaryStart[child + 1]; i < end; i++) {
+        vectors[start + parentRows[i]] += source[row++];
+      }
+    }
+  }
+
+  /** Applies the signs to the forward solution, and fills in the boundary's solved values. */
+  #gatherFromParent(front: number): void {
+    const { precision, fronts, storage, signs } = this.#data;
+    const { pivotStart, parentRows, boundaryStart } = fronts;
+    const { vectors } = storage.shelves[storage.shelfOf[front]];
+    const start = storage.vectorStart[front];
+    const pivots = pivotCount(fronts, front);
+    if (precision === 8) for (let j = 0; j < pivots; j++) vectors[start + j] *= signs[pivotStart[front] + j];
+    const parent = fronts.parent[front];
+    if (parent < 0) return;
+    const source = storage.shelves[storage.shelfOf[parent]].vectors;
+    const sourceStart = storage.vectorStart[parent];
+    let row = start + padded(pivots);
+    for (let i = boundaryStart[front], end = boundaryStart[front + 1]; i < end; i++) {
+      vectors[row++] = source[sourceStart + parentRows[i]];
+    }
+  }
+
+  #scatter(front: number, factor: number): void {
+    const { fronts, storage, scales, output } = this.#data;
+    const { unknowns, pivotStart } = fronts;
+    const { vectors } = storage.shelves[storage.shelfOf[front]];
+    let row = storage.vectorStart[front];
+    for (let i = pivotStart[front], end = pivotStart[front + 1]; i < end; i++) {
+      output[unknowns[i]] = factor * scales[unknowns[i]] * vectors[row++];
+    }
+  }
+}
+
+export const substitutionTask = defineTask('substitution', (data: SubstitutionData, thread) => {
+  const substitution = new Substitution(data, thread);
+  return { run: (norm: number) => substitution.run(norm) };
+});

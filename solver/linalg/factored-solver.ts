@@ -1,0 +1,191 @@
+import type { ThreadPool } from '../kernels/thread-pool.ts';
+import type { BlockMatrix } from './block-matrix.ts';
+import { Factor, FactorMemory } from './factor/factor.ts';
+import { analyse, type Fronts } from './factor/fronts.ts';
+import type { Precision } from './kernel.ts';
+import { conjugateGradients, conjugateResiduals, type Iterate, type KeepGoing } from './krylov.ts';
+import { NotFiniteError, SingularMatrixError, type LinearSolver, type SolveReport } from './linear-solver.ts';
+import { nestedDissection } from './ordering/nested-dissection.ts';
+import { RefactorPolicy } from './refactor-policy.ts';
+import { findNullVector, solvesAnyLoad } from './singularity.ts';
+import { System } from './system.ts';
+import { largestAt, norm, scale } from './vectors.ts';
+
+/** Added to the unit diagonal after a breakdown: enough to cover float32 round-off, so a second one means more. */
+const SHIFT = 2e-6;
+/** A fresh factor that needs more iterations than this is of no use. */
+const MOST_ITERATIONS = { 4: 50, 8: 200 };
+/** No tolerance is held to be tighter than this. */
+const LEAST_TOLERANCE = 1e-15;
+/** Nanoseconds of one core for each block and each unknown in an iteration, beside the times in factor.ts. */
+const TIME_PER_BLOCK = 4;
+const TIME_PER_UNKNOWN = 10;
+
+/**
+ * Conjugate gradients in float64, preconditioned by a float32 Cholesky factor that is kept while it pays. Where that
+ * fails, a float64 L D Lᵀ factor preconditions conjugate residuals.
+ */
+export class FactoredSolver implements LinearSolver {
+  readonly description = 'conjugate gradients preconditioned by a reused sparse Cholesky factor';
+  readonly #pool: ThreadPool;
+  readonly #matrix: BlockMatrix;
+  readonly #memory: FactorMemory;
+  readonly #system: System;
+  readonly #iterate: Iterate;
+  #order?: Int32Array;
+  #fronts?: Fronts;
+  #factor?: Factor;
+  /** Set while the factor holds a usable factorization. */
+  #policy?: RefactorPolicy;
+  #shift = 0;
+  /** The least float32 pivot when the matrix was last shown to be regular. */
+  #provenPivot = Infinity;
+  /** Positive definite float64 factorizations to go before float32 is tried again, and the next such wait. */
+  #doubleTurns = 0;
+  #doubleWait = 1;
+  #report: SolveReport = { iterations: 0, factorizations: 0, residual: 0 };
+
+  constructor(pool: ThreadPool, matrix: BlockMatrix, memory = new FactorMemory()) {
+    this.#pool = pool;
+    this.#matrix = matrix;
+    this.#memory = memory;
+    this.#system = new System(pool, matrix);
+    const [b, x, r] = [0, 1, 2].map(() => new Float64Array(this.#system.size));
+    this.#iterate = { b, x, r, tolerance: 0 };
+  }
+
+  /** Bytes of a number in the present factorization. */
+  get precision(): Precision | undefined {
+    return this.#factor?.precision;
+  }
+
+  fix(fixed: Uint8Array): void {
+    if (!this.#system.fix(fixed)) return;
+    this.#dropFactor();
+    this.#fronts = undefined;
+    this.#provenPivot = Infinity;
+  }
+
+  solve(b: Float64Array, x: Float64Array, tolerance: number): SolveReport {
+    const iterate = this.#iterate;
+    this.#report = { iterations: 0, factorizations: 0, residual: 0 };
+    iterate.b.set(b);
+    const peakAt = largestAt(this.#system.clearFixed(iterate.b));
+    const peak = Math.abs(iterate.b[peakAt] ?? 0);
+    if (!Number.isFinite(peak)) throw new NotFiniteError(peakAt);
+    x.fill(0);
+    if (peak === 0) return this.#report;
+
+    // In two steps, so that no square overflows or vanishes.
+    for (let i = 0; i < x.length; i++) iterate.b[i] /= peak;
+    const length = norm(iterate.b);
+    scale(iterate.b, 1 / length);
+    iterate.tolerance = Math.max(tolerance, LEAST_TOLERANCE);
+    this.#restart();
+    if (!this.#solveWithOldFactor() && !this.#solveInSingle()) this.#solveInDouble();
+
+    scale(iterate.x, peak * length);
+    const largest = largestAt(iterate.x);
+    if (!Number.isFinite(iterate.x[largest])) throw new NotFiniteError(largest);
+    x.set(iterate.x);
+    this.#report.residual = norm(iterate.r);
+    return this.#report;
+  }
+
+  multiply(x: Float64Array, y: Float64Array): void {
+    y.set(this.#system.multiplyAll(x));
+  }
+
+  dispose(): void {
+    this.#dropFactor();
+    this.#system.dispose();
+  }
+
+  #restart(): void {
+    this.#iterate.x.fill(0);
+    this.#iterate.r.set(this.#iterate.b);
+  }
+
+  #solveWithOldFactor(): boolean {
+    if (!this.#factor || !this.#policy || this.#policy.due) return false;
+    return this.#converge(this.#factor, this.#policy, this.#policy.watch());
+  }
+
+  #solveInSingle(): boolean {
+    this.#policy = undefined;
+    this.#system.checkFinite();
+    this.#system.readDiagonal();
+    if (this.#doubleTurns > 0) return false;
+
+    const factor = this.#factorIn(4);
+    let leastPivot = this.#factorize(factor, this.#shift);
+    if (leastPivot === 0 && this.#shift === 0) leastPivot = this.#factorize(factor, (this.#shift = SHIFT));
+    if (leastPivot > 0 && this.#isRegular(factor, leastPivot) && this.#solveWithFreshFactor(factor)) {
+      this.#doubleWait = 1;
+      return true;
+    }
+    this.#shift = 0;
+    this.#doubleTurns = this.#doubleWait;
+    this.#doubleWait *= 2;
+    return false;
+  }
+
+  /** Float32 pivots cannot tell a floating body from a slender one, so a new or much smaller pivot is put to a test. */
+  #isRegular(factor: Factor, leastPivot: number): boolean {
+    if (leastPivot > this.#provenPivot / 8) return true;
+    if (!solvesAnyLoad(this.#system, factor, MOST_ITERATIONS[4])) return false;
+    this.#provenPivot = leastPivot;
+    return true;
+  }
+
+  #solveInDouble(): void {
+    const factor = this.#factorIn(8);
+    const definite = this.#factorize(factor, 0) > 0;
+    const motion = findNullVector(this.#system, factor);
+    if (motion) {
+      // The caller may mend the matrix, and then float32 deserves its turn.
+      [this.#doubleTurns, this.#doubleWait] = [0, 1];
+      throw new SingularMatrixError(largestAt(motion));
+    }
+    this.#doubleTurns = definite ? this.#doubleTurns - 1 : 1;
+    this.#restart();
+    if (!this.#solveWithFreshFactor(factor)) throw new SingularMatrixError(largestAt(factor.solve(this.#iterate.b)));
+  }
+
+  #solveWithFreshFactor(factor: Factor): boolean {
+    const iterationTime =
+      factor.solveTime + TIME_PER_BLOCK * this.#matrix.columns.length + TIME_PER_UNKNOWN * this.#system.size;
+    const policy = new RefactorPolicy(factor.factorTime / iterationTime);
+    if (!this.#converge(factor, policy, (iterations) => iterations < MOST_ITERATIONS[factor.precision])) return false;
+    this.#policy = policy;
+    return true;
+  }
+
+  #converge(factor: Factor, policy: RefactorPolicy, keepGoing: KeepGoing): boolean {
+    const method = factor.precision === 4 ? conjugateGradients : conjugateResiduals;
+    const { converged, iterations } = method(this.#system, factor, this.#iterate, keepGoing);
+    this.#report.iterations += iterations;
+    policy.record(iterations, this.#iterate.tolerance);
+    // What a failed attempt leaves is worth going on from only if it is better than nothing.
+    if (!converged && !(norm(this.#iterate.r) < 1)) this.#restart();
+    return converged;
+  }
+
+  #factorize(factor: Factor, shift: number): number {
+    this.#report.factorizations++;
+    return factor.factorize(this.#system.scales, shift);
+  }
+
+  #factorIn(precision: Precision): Factor {
+    if (this.#factor?.precision === precision) return this.#factor;
+    this.#dropFactor();
+    this.#order ??= nestedDissection(this.#pool, this.#matrix);
+    this.#fronts ??= analyse(this.#matrix, this.#order, this.#system.fixed);
+    return (this.#factor = new Factor(this.#pool, this.#matrix, this.#fronts, precision, this.#memory));
+  }
+
+  #dropFactor(): void {
+    this.#factor?.dispose();
+    this.#factor = this.#policy = undefined;
+  }
+}

@@ -1,0 +1,44 @@
+import type { KeepGoing } from './krylov.ts';
+
+/** Decimal digits that an iteration gains with a fresh factor. */
+const FRESH_DIGITS = 3;
+
+/**
+ * Decides when an old factor should give way to a new one. It counts in iterations and reads no clock, so that a run
+ * repeats exactly. As the matrix drifts, each solve wastes more iterations than the last. The mean cost of a solve,
+ * the factorization included, is least if the factor is renewed once a solve wastes more than that mean.
+ */
+export class RefactorPolicy {
+  /** What a factorization costs, in iterations. */
+  readonly #price: number;
+  #solves = 0;
+  #wasted = 0;
+  #recentWaste = 0;
+
+  constructor(price: number) {
+    this.#price = price;
+  }
+
+  get due(): boolean {
+    return this.#recentWaste * this.#solves > this.#price + this.#wasted;
+  }
+
+  record(iterations: number, tolerance: number): void {
+    const waste = Math.max(0, iterations - Math.max(2, -Math.log10(tolerance) / FRESH_DIGITS));
+    this.#solves++;
+    this.#wasted += waste;
+    this.#recentWaste = (this.#recentWaste + waste) / 2;
+  }
+
+  /** Watches one solve, and ends it when its remaining iterations look dearer than a factorization. */
+  watch(): KeepGoing {
+    const digitsLeft: number[] = [];
+    return (iterations, shortfall) => {
+      digitsLeft.push(Math.min(digitsLeft.at(-1) ?? Infinity, Math.log10(shortfall)));
+      if (iterations < 4) return true;
+      const [before, now] = [digitsLeft[0], digitsLeft[iterations - 1]];
+      const remaining = (now * (iterations - 1)) / (before - now);
+      return remaining < this.#price + 2 && iterations < 2 * this.#price + 4;
+    };
+  }
+}

@@ -1,0 +1,37 @@
+import { conjugateGradients, type Preconditioner } from './krylov.ts';
+import { Random } from './random.ts';
+import type { System } from './system.ts';
+import { addScaled, norm, scale } from './vectors.ts';
+
+/** A random load has a part of about 1 / √size along any motion, far above this. */
+const PROBE_TOLERANCE = 1e-6;
+const REFINEMENTS = 3;
+
+/** A load of unit norm that works on every motion, each unknown in proportion to its own stiffness. */
+function randomLoad({ diagonal }: System): Float64Array {
+  const random = new Random(1);
+  const load = diagonal.map((entry) => Math.sqrt(entry) * (random.next() - 0.5));
+  scale(load, 1 / norm(load));
+  return load;
+}
+
+/** Whether conjugate gradients converge for a random load, as they cannot if the matrix is singular. */
+export function solvesAnyLoad(system: System, preconditioner: Preconditioner, mostIterations: number): boolean {
+  const b = randomLoad(system);
+  const iterate = { b, x: new Float64Array(b.length), r: b.slice(), tolerance: PROBE_TOLERANCE };
+  return conjugateGradients(system, preconditioner, iterate, (iterations) => iterations < mostIterations).converged;
+}
+
+/**
+ * A motion that meets no stiffness beyond round-off, if there is one. Iterative refinement towards A x = 0 with a
+ * float64 factor removes every other part of x.
+ */
+export function findNullVector(system: System, factor: Preconditioner): Float64Array | undefined {
+  const x = factor.solve(randomLoad(system)).slice();
+  for (let step = 0; ; step++) {
+    const force = system.multiply(x);
+    if (system.isRoundOff(force, x)) return x;
+    if (step === REFINEMENTS) return undefined;
+    addScaled(x, -1, factor.solve(force));
+  }
+}

@@ -1,0 +1,7 @@
+import { eliminationTask } from './factor/elimination.ts';
+import { substitutionTask } from './factor/substitution.ts';
+import { dissectionTask } from './ordering/nested-dissection.ts';
+import { productTask } from './system.ts';
+
+/** What a worker thread must know to serve a linear solver. */
+export const linalgTasks = [dissectionTask, eliminationTask, substitutionTask, productTask];
