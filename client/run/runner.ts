@@ -39,7 +39,6 @@ export class Runner implements vscode.Disposable {
     if (!(await vscode.workspace.saveAll())) return refuse('The deck was not run, because a file could not be saved.');
     if (this.running) return refuse('A deck is already running. Stop it, or wait for it to end.');
 
-    if (!this.#lastDeck) this.showListing();
     this.#lastDeck = deck;
     void this.#solve(deck);
     if (!this.#panels.anyOpen) await this.#panels.showAll();

@@ -21,11 +21,15 @@ const BROWSER_FLAGS = [
 ];
 const SERVER_FLAGS = '--bind-addr 127.0.0.1:0 --auth none --disable-telemetry --disable-update-check --disable-proxy';
 
-export const THEMES = { dark: 'Dark Modern', light: 'Light Modern', 'high-contrast': 'Default High Contrast' };
+const THEMES = {
+  dark: { title: 'Dark Modern', className: 'vs-dark' },
+  light: { title: 'Light Modern', className: 'vs' },
+  'high-contrast': { title: 'Dark High Contrast', className: 'hc-black' },
+};
 const SETTINGS = {
   // With auto-save on, a test of unsaved edits would pass for the wrong reason.
   'files.autoSave': 'off',
-  'workbench.colorTheme': THEMES.dark,
+  'workbench.colorTheme': THEMES.dark.title,
   'workbench.startupEditor': 'none',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'chat.disableAIFeatures': true,
@@ -41,15 +45,14 @@ export class Editor {
   readonly workspace = join(this.#scratch, 'my décks');
   /** Errors that the extension's pages logged, breaches of their content security policy among them. */
   readonly panelErrors: string[] = [];
-  readonly #settings: Record<string, unknown> = { ...SETTINGS };
   #server?: ChildProcess;
   #browser?: Browser;
   page!: Page;
 
   /** Starts VS Code on a workspace with these files. */
-  async start(files: Record<string, string>, { trusted = true } = {}) {
+  async start(files: Record<string, string>, { trusted = true, settings = {} } = {}) {
     for (const [name, text] of Object.entries(files)) write(this.path(name), text);
-    this.configure({});
+    write(join(this.#scratch, 'data', 'User', 'settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
     const [node, entry] = ensureVsCode();
     const home = this.#scratch;
     const args = [entry, '--user-data-dir', join(home, 'data'), '--extensions-dir', join(home, 'extensions')];
@@ -88,41 +91,35 @@ export class Editor {
     return join(this.workspace, ...names);
   }
 
-  configure(settings: Record<string, unknown>) {
-    write(
-      join(this.#scratch, 'data', 'User', 'settings.json'),
-      JSON.stringify(Object.assign(this.#settings, settings)),
-    );
-  }
-
   async setTheme(theme: keyof typeof THEMES) {
-    this.configure({ 'workbench.colorTheme': THEMES[theme] });
-    await this.page
-      .locator(`.monaco-workbench.${{ dark: 'vs-dark', light: 'vs', 'high-contrast': 'hc-black' }[theme]}`)
-      .waitFor();
-  }
-
-  /** Types into Quick Open, and returns its rows. */
-  async quickOpen(text: string) {
-    await this.page.locator('.command-center-quick-pick').click();
-    await this.page.locator('.quick-input-box input').fill(text);
-    return this.page.locator('.quick-input-list .monaco-list-row');
+    const { title, className } = THEMES[theme];
+    await this.command('Preferences: Color Theme');
+    await this.page.getByPlaceholder('Select Color Theme').fill(title);
+    await this.#pick(title);
+    await this.page.locator(`.monaco-workbench.${className}`).waitFor();
   }
 
   /** Runs a command from the palette, by its title. */
   async command(title: string) {
-    await (
-      await this.quickOpen(`>${title}`)
-    )
-      .filter({ has: this.page.getByText(title, { exact: true }) })
-      .first()
-      .click();
+    await this.quickOpen(`>${title}`);
+    await this.#pick(title);
   }
 
   async open(name: string) {
     await this.command('View: Focus First Editor Group');
-    await (await this.quickOpen(name)).filter({ hasText: name }).first().click();
+    await this.quickOpen(name);
+    await this.#pick(name);
     await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+  }
+
+  /** Types into Quick Open, by mouse since the keyboard may be in a panel. */
+  async quickOpen(text: string) {
+    await this.page.locator('.command-center-quick-pick').click();
+    await this.page.locator('.quick-input-box input').fill(text);
+  }
+
+  async #pick(label: string) {
+    await this.page.locator('.quick-input-list .label-name').getByText(label, { exact: true }).first().click();
   }
 
   /** A button in an editor's title bar. */

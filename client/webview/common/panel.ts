@@ -47,6 +47,7 @@ async function drawUntilCurrent(): Promise<void> {
   while (stale) {
     stale = false;
     const run = shown;
+    const start = performance.now();
     drawFrame(typeof run === 'string' ? undefined : run);
     try {
       if (typeof run === 'string') throw new NothingToShow(run);
@@ -58,7 +59,8 @@ async function drawUntilCurrent(): Promise<void> {
       notice.textContent = (error as Error).message;
       main.hidden = true;
     }
-    await new Promise(requestAnimationFrame);
+    // Resting as long as the drawing took keeps the page responsive while a long history grows.
+    await new Promise((resolve) => setTimeout(resolve, performance.now() - start));
   }
   drawing = false;
 }

@@ -5,7 +5,7 @@ import { element, readout } from '../common/dom.ts';
 import { formatNumber, formatRound } from '../common/numbers.ts';
 import { NothingToShow, startPanel } from '../common/panel.ts';
 import { seriesColor } from '../common/theme.ts';
-import { decadesOf, placeIterations, testLabel, type PlacedIteration } from './residuals.ts';
+import { cutbacks, decadesOf, placeIterations, testLabel, type PlacedIteration } from './residuals.ts';
 
 /** With more iterations than this, markers would hide the lines. */
 const MOST_MARKERS = 400;
@@ -39,14 +39,6 @@ startPanel([readouts, chart.element], ({ iterations, summary }) => {
   });
 });
 
-/** An attempt that starts where the one before it did has replaced a failed one. */
-function cutbacks(iterations: IterationRecord[]): number {
-  return iterations.filter((next, k) => {
-    const before = iterations[k - 1];
-    return before?.step === next.step && before.attempt !== next.attempt && before.from === next.from;
-  }).length;
-}
-
 /** One line for each attempt, and the limit dashed. A value below the axis is drawn on it, pointing down. */
 function testSeries(placed: PlacedIteration[], label: string, color: string, floor: number): Series[] {
   const values: NonNullable<Series['data']> = [];
@@ -75,6 +67,7 @@ function testSeries(placed: PlacedIteration[], label: string, color: string, flo
       color,
       data: corners,
       symbol: 'none',
+      itemStyle: { opacity: 0 },
       lineStyle: { type: [4, 3], width: 1 },
       tooltip: { show: false },
     },

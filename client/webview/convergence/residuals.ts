@@ -33,3 +33,11 @@ export function decadesOf(iterations: IterationRecord[]): [number, number] {
   const bottom = Math.max(limit - DECADES_BELOW_LIMIT, Math.min(Math.floor(Math.log10(lowest)), limit - 1));
   return [bottom, Math.max(limit, Math.floor(Math.log10(Math.max(highest, tightest)))) + 1];
 }
+
+/** An attempt that starts where the one before it did has replaced a failed one. */
+export function cutbacks(iterations: IterationRecord[]): number {
+  return iterations.filter((next, k) => {
+    const before = iterations[k - 1];
+    return before?.step === next.step && before.attempt !== next.attempt && before.from === next.from;
+  }).length;
+}

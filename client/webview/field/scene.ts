@@ -20,6 +20,10 @@ export interface Viewpoint {
 
 /** The part of the view that a fitted model fills. */
 const FILL = 0.92;
+/** Drawn pixels to a CSS pixel. At 1, the edges of a fine mesh would hide its contours. */
+const LEAST_DENSITY = 2;
+/** A range this small a part of the values is round-off, and is drawn in one colour. */
+const UNIFORM = 1e-5;
 
 /** A contoured surface that the mouse turns, pans and zooms. The page's background shows through. */
 export class Scene {
@@ -59,7 +63,10 @@ export class Scene {
     new ResizeObserver(() => {
       if (container.clientWidth === 0 || container.clientHeight === 0) return;
       this.#frame();
-      this.#window.resize();
+      const density = Math.max(LEAST_DENSITY, devicePixelRatio);
+      const size = [container.clientWidth, container.clientHeight].map((length) => Math.round(density * length));
+      this.#window.getApiSpecificRenderWindow().setSize(size[0], size[1]);
+      this.#window.getRenderWindow().render();
     }).observe(container);
   }
 
@@ -71,7 +78,8 @@ export class Scene {
     this.#surface.getPoints().setData(points, 3);
     this.#surface.getPointData().setScalars(vtkDataArray.newInstance({ name: 'contour', values }));
     this.#surface.modified();
-    this.#mapper.setScalarRange(min, max > min ? max : min + (Math.abs(min) || 1));
+    const uniform = max - min <= UNIFORM * Math.abs(max);
+    this.#mapper.setScalarRange(min, uniform ? min + (Math.abs(min) || 1) : max);
     this.#actor.getProperty().setEdgeVisibility(edges);
     this.#frame();
     this.#window.getRenderWindow().render();

@@ -1,0 +1,78 @@
+import { describe, expect, it } from 'vitest';
+import { formatNumber, formatRound } from '../../../client/webview/common/numbers.ts';
+import { cutbacks, decadesOf, placeIterations } from '../../../client/webview/convergence/residuals.ts';
+import { domainHistories, outermost, ringStatistics } from '../../../client/webview/j/domains.ts';
+import { domainRecord, iterationRecord } from '../../solver/formats/run-folder/sample-run.ts';
+
+it.each([
+  [0, '0', '0'],
+  [100, '100.0', '100'],
+  [0.01, '0.01000', '0.01'],
+  [-1234.56, '-1235', '-1235'],
+  [9999.7, '10000', '10000'],
+  [99999, '1.000e5', '1e5'],
+  [1.5e-10, '1.500e-10', '1.5e-10'],
+  [NaN, '–', '–'],
+])('writes %f as %s, or %s where it is round', (value, full, round) => {
+  expect([formatNumber(value), formatRound(value)]).toEqual([full, round]);
+});
+
+describe('convergence', () => {
+  it("spreads a step's iterations over its own stretch of the axis", () => {
+    const iterations = [iterationRecord(1), iterationRecord(2, 1), iterationRecord(2, 2)];
+    expect(placeIterations(iterations).map(({ x }) => x)).toEqual([1, 1.75, 2.25]);
+  });
+
+  it.each([
+    [
+      [30, 0.002],
+      [-3, 2],
+    ],
+    [[0], [-5, -1]],
+    [
+      [1e-13, 5],
+      [-5, 1],
+    ],
+    [
+      [NaN, Infinity],
+      [-3, -1],
+    ],
+  ])('draws the values %j and a limit of 0.01 within the decades %j', (values, decades) => {
+    expect(decadesOf(values.map((value) => iterationRecord(1, 1, value)))).toEqual(decades);
+  });
+
+  it('counts the failed attempts, not the parts that replace them', () => {
+    const parts = [
+      [0, 1],
+      [0, 0.25],
+      [0.25, 0.5],
+      [0.25, 0.375],
+      [0.375, 0.5],
+      [0.5, 1],
+    ];
+    const attempts = parts.flatMap(([from, to], k) =>
+      [1, 2].map((n) => ({ ...iterationRecord(1, n), attempt: k + 1, from, to })),
+    );
+    expect(cutbacks([...attempts, iterationRecord(2)])).toBe(2);
+  });
+});
+
+describe('J', () => {
+  it('keeps domains of one name apart', () => {
+    const atStep = (step: number) => [
+      domainRecord(step, [1], 'd', 5),
+      domainRecord(step, [2], 'd', 6),
+      domainRecord(step, [3], 'd', 5),
+    ];
+    const histories = [...domainHistories([1, 2].flatMap(atStep))];
+    expect(histories.map(([label, records]) => [label, records.map((record) => outermost(record).j)])).toEqual([
+      ['d, node 5', [1, 1]],
+      ['d, node 6', [2, 2]],
+      ['d, node 5 (2)', [3, 3]],
+    ]);
+  });
+
+  it('gives the mean and the spread of the rings', () => {
+    expect(ringStatistics(domainRecord(1, [9, 11, 10]))).toEqual({ mean: 10, spread: 20 });
+  });
+});
