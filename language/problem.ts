@@ -9,4 +9,13 @@ export interface Problem {
   code: string;
   message: string;
   place: Place;
+  /** Text that mends the problem when put in the place's stead. */
+  replacement?: string;
+}
+
+export type Report = (problem: Problem) => void;
+
+/** One line in the form that terminals and editors link to the source. */
+export function formatProblem({ place, severity, message }: Problem): string {
+  return `${place.file}:${place.line}:${place.column}: ${severity}: ${message}`;
 }

@@ -2,6 +2,7 @@
 import { build, type BuildOptions } from 'esbuild';
 import { buildKernels } from './build-kernels.ts';
 import { buildNotices } from './build-notices.ts';
+import { buildParser } from './build-parser.ts';
 
 const forNode: BuildOptions = {
   platform: 'node',
@@ -20,6 +21,7 @@ const bundles: BuildOptions[] = [
   { ...forPanels, entryPoints: [...panels, { in: 'client/webview/style.css', out: 'style' }] },
 ];
 
+buildParser();
 await buildKernels();
 const common: BuildOptions = { bundle: true, outdir: 'dist', logLevel: 'warning', metafile: true };
 buildNotices(await Promise.all(bundles.map((options) => build({ ...common, ...options }))));

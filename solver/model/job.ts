@@ -1,3 +1,4 @@
+import type { Dialect } from '../../language/dialect.ts';
 import type { Place } from '../../language/place.ts';
 import type { Domain } from './domain.ts';
 import type { Constraints, Loading } from './loading.ts';
@@ -11,12 +12,13 @@ import type { SolutionParameters } from './parameters.ts';
  */
 export interface Job {
   model: Model;
+  dialect: Dialect;
   actions: Action[];
 }
 
 export type Action = Echo | ComputeSteps | ComputeDomain | Output;
 
-/** Lines of the deck, to be repeated in the listing as `*echo` asks. */
+/** Lines of the deck, to be repeated in the listing as `*echo` asks. Each ends with a line feed. */
 export interface Echo {
   kind: 'echo';
   text: string;

@@ -1,0 +1,56 @@
+import { POSITIVE, type Catalogue } from './entry.ts';
+
+export const domainCommands = {
+  Domain: {
+    meaning: 'Defines where J is evaluated, in place of the last domain.',
+    opens: 'domain',
+    dialect: ({ define }) => (define ? '1994' : undefined),
+    today: "Leave out 'define'.",
+  },
+  CrackNormal: { meaning: 'The unit normal to the crack plane.', strict: true },
+  FrontTangent: {
+    meaning: 'The tangent to the front, in place of the one found from its nodes.',
+    dialect: '18',
+    strict: true,
+  },
+  Symmetric: { meaning: 'Only one side of the crack plane is modelled, so J is doubled.' },
+  Front: {
+    meaning: 'The nodes or node sets along the front, in order.',
+    dialect: ({ sets, order }) => (sets ? '18' : order ? undefined : '1994'),
+    today: "Add 'linear' or 'quadratic' after the nodes.",
+    words: {
+      sets: { meaning: 'The numbers are those of node sets.' },
+      linear: { meaning: 'The elements at the front have straight edges.' },
+      quadratic: { meaning: 'The elements at the front have midside nodes.' },
+      verify: { meaning: 'Print the nodes that coincide with the front nodes.' },
+      tolerance: {
+        meaning: 'The distance within which nodes coincide, as a share of the element size.',
+        default: 0.0003,
+        range: POSITIVE,
+      },
+    },
+  },
+  NodeSet: {
+    meaning: 'Numbers the nodes around a blunt front at one position.',
+    dialect: '18',
+    words: { first: { meaning: 'The node that stands for the front.', default: 'the lowest number' } },
+  },
+  Rings: { meaning: 'Makes a domain for each listed ring of elements around the front.', range: { from: 1, to: 300 } },
+  QValues: { meaning: 'Sets the weight q at nodes. It is 0 at all others.' },
+  DomainElements: { meaning: 'The elements to integrate over when q is given by node.' },
+  FunctionType: { meaning: 'Where q is 1 along the front: its first node (a), middle (b), last (c), or all (d).' },
+  OnePointRule: { meaning: 'Integrates 8-node bricks with one point.' },
+  IgnoreFaceLoads: { meaning: 'Leaves out the term for loads on the crack faces.' },
+  OmitFrontElements: {
+    meaning: 'Leaves the elements at the front out of the graded terms.',
+    default: 'no',
+    dialect: '18',
+  },
+  CrackFaceTractions: { meaning: 'Uniform tractions on the crack faces, for interaction integrals.', dialect: '18' },
+  PlaneCondition: { meaning: 'Prints K and T for plane stress, plane strain or both.', default: 'both', dialect: '18' },
+  Curvature: { meaning: 'Treats the front as a circular arc in interaction integrals.', dialect: '18' },
+  JToK: { meaning: 'Prints the stress intensity factors that J implies.', dialect: '18' },
+  DomainPrint: { meaning: "Prints each ring's totals, its elements' values or its extent." },
+  DomainPackets: { meaning: 'Writes J or interaction integrals to the binary packets file.', dialect: '18' },
+  DomainDebug: { meaning: "Switches on WARP3D's tracing of the integration." },
+} satisfies Partial<Catalogue>;

@@ -1,0 +1,39 @@
+import { spelled, type Fact } from './entry.ts';
+
+export interface ElementTypeEntry extends Fact {
+  nodes: number;
+  /** Integration rules, the default first. */
+  orders: string[];
+}
+
+const QUADRATIC_BRICK = ['2x2x2', '9pt_rule', '14pt_rule'];
+
+export const elementTypes = spelled<ElementTypeEntry>({
+  l3disop: { meaning: 'Brick with 8 nodes.', nodes: 8, orders: ['2x2x2'] },
+  q3disop: { meaning: 'Brick with 20 nodes.', nodes: 20, orders: QUADRATIC_BRICK },
+  ts9isop: { meaning: 'Transition brick with one quadratic edge.', nodes: 9, orders: QUADRATIC_BRICK },
+  ts12isop: { meaning: 'Transition brick with one quadratic face.', nodes: 12, orders: QUADRATIC_BRICK },
+  ts15isop: { meaning: 'Transition brick with two quadratic faces.', nodes: 15, orders: QUADRATIC_BRICK },
+  tet4: { meaning: 'Tetrahedron with 4 nodes.', nodes: 4, orders: ['1pt_rule', '4pt_rule', '5pt_rule'] },
+  tet10: { meaning: 'Tetrahedron with 10 nodes.', nodes: 10, orders: ['4pt_rule', '1pt_rule', '5pt_rule'] },
+  inter_8: { meaning: 'Interface between brick faces.', nodes: 8, orders: ['2x2gs', '2x2ndl', '1pt_rule'] },
+  trint6: { meaning: 'Interface between linear triangles.', nodes: 6, orders: ['3mpt_rule', '3pt_rule', '1pt_rule'] },
+  trint12: {
+    meaning: 'Interface between quadratic triangles.',
+    nodes: 12,
+    orders: ['7pt_rule', '6pt_rule', '4pt_rule', '3pt_rule', '3mpt_rule', '1pt_rule'],
+  },
+  bar2: { meaning: 'Bar that carries axial force.', nodes: 2, orders: ['1pt_rule'] },
+  link2: { meaning: 'Springs along the axes between two nodes.', nodes: 2, orders: ['1pt_rule'] },
+});
+
+export const integrationOrders = spelled<Fact>({
+  '2x2x2*': { meaning: 'Eight Gauss points.' },
+  '3x3x3*': { meaning: 'Twenty-seven Gauss points, which release 18 refuses.' },
+  '2x2gs*': { meaning: 'Four Gauss points.' },
+  '2x2nd*l': { meaning: 'Four points at the corners.' },
+  '3mpt*_rule': { meaning: 'Three points at the middles of the edges.' },
+  ...Object.fromEntries(
+    [1, 3, 4, 5, 6, 7, 9, 14].map((count) => [`${count}pt*_rule`, { meaning: `${count}-point rule.` }]),
+  ),
+});

@@ -1,0 +1,89 @@
+import { POSITIVE, type Catalogue } from './entry.ts';
+
+const displacements = {
+  u: { meaning: 'Along x.', dimension: 'length' },
+  v: { meaning: 'Along y.', dimension: 'length' },
+  w: { meaning: 'Along z.', dimension: 'length' },
+};
+const constraint = { meaning: 'Nodes and the displacement added to them in each step.', words: displacements };
+const nodalLoad = {
+  meaning: 'Nodes and the load on each. Loads on the same node add up.',
+  words: {
+    force_x: { meaning: 'Force along x.', dimension: 'force' },
+    force_y: { meaning: 'Force along y.', dimension: 'force' },
+    force_z: { meaning: 'Force along z.', dimension: 'force' },
+    temperature: { meaning: 'Change of temperature.', dimension: 'temperature' },
+  },
+};
+const elementLoad = {
+  meaning: 'Elements and their loads. The last value for a face and direction counts.',
+  words: {
+    body: { meaning: 'Force per volume: bx, by, bz.', dimension: 'force/length^3' },
+    face: { meaning: 'The number of the loaded face.', range: { from: 1, to: 6 } },
+    abaqus: { meaning: "Abaqus's numbering of a brick's faces, which swaps 4 and 5." },
+    pressure: { meaning: 'Positive into the element.', dimension: 'stress' },
+    tractions: { meaning: 'Force per area along the axes: tx, ty, tz.', dimension: 'stress' },
+    piston: { meaning: 'Aerodynamic pressure by piston theory, from a table.' },
+    temperature: { meaning: 'Uniform change of temperature.', dimension: 'temperature' },
+  },
+};
+const initialValue = { meaning: 'Nodes and their initial values.' };
+const initialStress = { meaning: 'Elements and their stresses: xx, yy, zz, xy, yz, xz.', dimension: 'stress' };
+
+export const loadingCommands = {
+  Constraints: { meaning: 'Replaces all constraints by those that follow.', opens: 'constraints' },
+  ConstraintRow: { ...constraint, strict: true },
+  ConstraintRows: constraint,
+  PlaneConstraint: {
+    meaning: 'Constrains all nodes on a plane normal to an axis.',
+    dialect: '18',
+    strict: true,
+    words: {
+      ...displacements,
+      fixed: { meaning: 'No displacement at all.' },
+      symmetry: { meaning: 'No displacement normal to the plane.' },
+      verify: { meaning: 'Print the nodes found.' },
+      proximity: {
+        meaning: 'How near to the plane a node must be.',
+        default: "1e-5 of the model's extent",
+        dimension: 'length',
+        range: POSITIVE,
+      },
+    },
+  },
+  Transformation: { meaning: 'Turns the axes in which nodes are constrained.', strict: true },
+  Multipoint: { meaning: 'Starts linear equations between displacements.', opens: 'multipoint', dialect: '18' },
+  Equation: { meaning: 'Terms of node, coefficient and component that sum to zero.' },
+  RigidLink: { meaning: 'Gives pairs of nodes the same displacements.' },
+  Release: { meaning: 'Frees constraints, lowering their reactions over some steps.', opens: 'release', dialect: '18' },
+  ReleaseRow: { meaning: 'Nodes and the components to free.', strict: true },
+  Loading: {
+    meaning: 'Names a pattern of loads, or a history of steps. Eight characters count.',
+    opens: 'loading',
+  },
+  NodalLoads: { meaning: 'Starts the nodal loads of a pattern.', opens: 'nodalLoads' },
+  NodalLoadRow: { ...nodalLoad, strict: true },
+  NodalLoadRows: nodalLoad,
+  UserLoads: { meaning: 'Takes nodal loads from a Fortran routine.', dialect: '18' },
+  ElementLoads: { meaning: 'Starts the element loads of a pattern.', opens: 'elementLoads' },
+  ElementLoadRow: { ...elementLoad, strict: true },
+  ElementLoadRows: elementLoad,
+  StepLoading: { meaning: 'Makes the loading a history of steps.', opens: 'steps' },
+  StepRow: {
+    meaning: 'Steps, and the multiple of each pattern that is added in each.',
+    strict: true,
+    dialect: ({ increments }) => (increments.some((increment) => increment.constraints) ? '18' : undefined),
+    words: { constraints: { meaning: 'The multiple of the non-zero constraints.', default: 1 } },
+  },
+  Table: { meaning: 'Defines flow conditions over time for piston loads.', opens: 'table', dialect: '18' },
+  TableColumns: { meaning: "The order of the table's columns.", strict: true },
+  TableRow: { meaning: 'A row of the table.', strict: true },
+  InitialConditions: { meaning: 'Sets the state before the first step.', opens: 'initial' },
+  InitialValues: { meaning: 'Starts initial displacements, velocities or temperatures.', opens: 'initialValues' },
+  InitialValueRow: { ...initialValue, strict: true },
+  InitialValueRows: initialValue,
+  InitialStresses: { meaning: 'Starts initial stresses.', opens: 'initialStresses', dialect: '18' },
+  InitialStressRow: initialStress,
+  InitialStressRows: initialStress,
+  UserStresses: { meaning: 'Takes initial stresses from a Fortran routine.', opens: 'initial' },
+} satisfies Partial<Catalogue>;

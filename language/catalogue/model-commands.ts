@@ -1,0 +1,118 @@
+import type { Material, MaterialProperties } from '../generated/ast.ts';
+import { findKeyword } from '../keyword.ts';
+import { POSITIVE, type Catalogue } from './entry.ts';
+import { materialModels } from './materials.ts';
+
+function materialDialect({ properties }: Material | MaterialProperties): '18' | undefined {
+  const isNew = properties.some(
+    (entry) => entry.$type === 'Property' && (entry.text || findKeyword(materialModels, entry.name)?.dialect),
+  );
+  return isNew ? '18' : undefined;
+}
+
+const coordinates = { meaning: 'A node and its position. Values left out repeat those of the row before.' };
+const incidences = { meaning: 'An element and its nodes.' };
+const block = { meaning: 'A block of elements: its number, size and first element.' };
+const expansion = { meaning: 'Elements and their coefficients of expansion.', dimension: '1/temperature' };
+const graded = { meaning: 'Nodes and their material properties.' };
+const faces = { meaning: 'Elements and the face of each that is part of the surface.' };
+
+export const modelCommands = {
+  Structure: {
+    meaning: 'Names the model. Eight characters count.',
+    dialect: ({ abbreviated }) => (abbreviated ? '1994' : undefined),
+    today: "Write 'structure' in full.",
+  },
+  Sizes: { meaning: 'Sets the numbers of nodes and elements, which count from 1 with no gaps.', strict: true },
+  Material: {
+    meaning: 'Defines a material. Its model and properties follow on one logical line.',
+    opens: ({ properties }) => (properties.length === 0 ? 'material' : 'top'),
+    dialect: materialDialect,
+    strict: true,
+  },
+  MaterialProperties: {
+    meaning: "The material's model and properties.",
+    opens: 'top',
+    dialect: materialDialect,
+    strict: true,
+  },
+  Crystal: { meaning: 'Defines a crystal for crystal plasticity.', opens: 'crystal', dialect: '18' },
+  CrystalProperties: { meaning: "The crystal's slip systems, elasticity and hardening.", opens: 'top', strict: true },
+  Curve: {
+    meaning: 'Defines a stress-strain curve by pairs of strain and stress. The first is the yield point.',
+    opens: 'curve',
+    dialect: (curve) =>
+      curve.smooth || (curve.temperature ?? curve.plasticStrainRate) !== undefined ? '18' : undefined,
+    words: {
+      pchip: { meaning: 'Monotone cubic interpolation in place of straight segments.' },
+      temperature: { meaning: 'The temperature of this curve. Its strains are plastic.', dimension: 'temperature' },
+      plastic: { meaning: 'The plastic strain rate of this curve. Its strains are plastic.', dimension: '1/time' },
+    },
+  },
+  CurvePoints: { meaning: 'Pairs of strain and stress.' },
+  Expansion: { meaning: 'Sets coefficients of thermal expansion by element.', opens: 'expansion', dialect: '18' },
+  ExpansionRow: { ...expansion, strict: true },
+  ExpansionRows: expansion,
+  Graded: { meaning: "Sets by node the properties that materials give as 'fgm'.", opens: 'graded', dialect: '18' },
+  GradedRow: { ...graded, strict: true },
+  GradedRows: graded,
+  Elements: { meaning: 'Gives each element its type, material and options.', opens: 'elements' },
+  ElementRow: {
+    meaning: 'Elements and their type, material and options. Type and material carry over from the row before.',
+    strict: true,
+    dialect: ({ type }) => (type && type.toLowerCase() !== 'l3disop' ? '18' : undefined),
+    words: {
+      type: { meaning: 'The kind of element.' },
+      material: { meaning: 'A material defined above.' },
+      order: { meaning: 'The integration rule.' },
+      linear: { meaning: 'Small displacements and strains. This is the default.' },
+      nonlinear: { meaning: 'Large displacements and finite strains.' },
+      bbar: { meaning: 'Mean dilatation in 8-node bricks, against volumetric locking. This is the default.' },
+      no_bbar: { meaning: 'No mean dilatation.' },
+      gausspts: { meaning: 'Print stresses and strains at integration points. This is the default.' },
+      nodpts: { meaning: "Print stresses and strains extrapolated to the element's nodes." },
+      center_output: { meaning: 'Print stresses and strains averaged over the element.' },
+      short: { meaning: 'Print the components and a few derived values. This is the default.' },
+      long: { meaning: 'Print invariants, principal values and directions too.' },
+      surface: { meaning: "An interface element's reference surface: top, middle or bottom.", default: 'middle' },
+      area: { meaning: "A bar's cross-section.", dimension: 'length^2', range: POSITIVE },
+    },
+  },
+  Coordinates: {
+    meaning: 'Gives the positions of the nodes.',
+    opens: 'coordinates',
+    words: { clear: { meaning: 'Values left out of a row are zero.' } },
+  },
+  CoordinateRow: { ...coordinates, dimension: 'length', strict: true },
+  CoordinateRows: { ...coordinates, dimension: 'length' },
+  CoordinateOrder: { meaning: 'Sets the order of unlabelled coordinates.', default: 'x y z' },
+  Incidences: { meaning: 'Gives the nodes of the elements.', opens: 'incidences' },
+  IncidenceRow: { ...incidences, strict: true },
+  IncidenceRows: incidences,
+  Blocking: {
+    meaning: 'Groups elements for WARP3D, which requires it. It has no effect on results.',
+    opens: 'blocking',
+    dialect: ({ automatic }) => (automatic ? '18' : undefined),
+    words: { size: { meaning: 'The most elements in a block.', default: 128, range: { from: 1, to: 128 } } },
+  },
+  BlockingRow: block,
+  BlockingRows: block,
+  ListCommand: {
+    meaning: 'Names a list of numbers, or the nodes at a position. The name in quotes then stands for a whole list.',
+    dialect: '18',
+    words: { tolerance: { meaning: "A share of the model's extent, or of the radius.", default: 1e-6 } },
+  },
+  Surface: { meaning: 'Names a set of element faces, for ties.', opens: 'surface', dialect: '18' },
+  SurfaceHeading: { meaning: 'An optional heading for the faces.' },
+  SurfaceRow: faces,
+  SurfaceRows: faces,
+  Tie: { meaning: 'Joins surfaces whose meshes do not match.', opens: 'tie', dialect: '18' },
+  TieTolerance: { meaning: 'The gap within which a node is tied, as a share of the face size.', default: 0.05 },
+  TiedPair: { meaning: 'Ties the nodes of the secondary surface to the faces of the primary one.' },
+  Contact: { meaning: 'Defines rigid bodies that the model may touch.', opens: 'contact', dialect: '18' },
+  ContactShape: { meaning: 'A rigid plane, cylinder or sphere.', opens: 'contactShape' },
+  ClearContact: { meaning: 'Removes all rigid bodies.' },
+  ContactVector: { meaning: 'A point, direction or velocity of the rigid body.' },
+  ContactValue: { meaning: 'A size of the rigid body, or its penalty stiffness.' },
+  ContactSide: { meaning: 'The side of the body on which the model lies.', default: 'outside' },
+} satisfies Partial<Catalogue>;

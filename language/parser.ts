@@ -1,0 +1,104 @@
+// Langium's parser, set to read one logical line with a given rule.
+import { NotAllInputParsedException, type IToken } from 'chevrotain';
+import {
+  AstUtils,
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  CstUtils,
+  EmptyFileSystem,
+  GrammarAST,
+  GrammarUtils,
+  inject,
+  isLeafCstNode,
+  type AstNode,
+  type CstNode,
+  type GenericAstNode,
+  type Lexer,
+  type ValueConverter,
+} from 'langium';
+import type { Command } from './generated/ast.ts';
+import { Warp3dGeneratedModule, Warp3dGeneratedSharedModule } from './generated/module.ts';
+import { keywordOf } from './keyword.ts';
+import { lookaheadStrategy } from './lookahead.ts';
+import { numberOf } from './number-scanner.ts';
+import type { Place } from './place.ts';
+import type { Source } from './source.ts';
+import { terminals, tokenTypes } from './vocabulary.ts';
+
+/** Lines are scanned before the parser sees them, since their tokens depend on macros and on the open block. */
+let scannedTokens: IToken[] = [];
+const lexer: Lexer = { definition: tokenTypes, tokenize: () => ({ tokens: scannedTokens, hidden: [], errors: [] }) };
+
+const valueConverter: ValueConverter = {
+  convert(text, node) {
+    if (!isLeafCstNode(node)) return text;
+    if (node.tokenType === terminals.STRING) return text.replace(/^['"]|['"]$/g, '');
+    const isNumber = [terminals.NUMBER, terminals.INT, terminals.NEGATIVE].includes(node.tokenType);
+    return isNumber ? numberOf(text) : text;
+  },
+};
+
+const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), Warp3dGeneratedSharedModule);
+const services = inject(createDefaultCoreModule({ shared }), Warp3dGeneratedModule, {
+  parser: {
+    Lexer: () => lexer,
+    ValueConverter: () => valueConverter,
+    ParserConfig: () => ({ recoveryEnabled: false, lookaheadStrategy }),
+  },
+});
+
+const sources = new WeakMap<AstNode, Source>();
+
+export interface Parse {
+  /** Lacks properties unless `complete`. */
+  command: Command;
+  /** How many tokens fit the rule. */
+  consumed: number;
+  complete: boolean;
+}
+
+export function parse(rule: string, tokens: IToken[], source: Source): Parse {
+  scannedTokens = tokens;
+  const { value: command, parserErrors } = services.parser.LangiumParser.parse<Command>(source.text, { rule });
+  sources.set(command, source);
+  const [error] = parserErrors;
+  const complete = !error || error instanceof NotAllInputParsedException;
+  if (complete && command.$cstNode) spellOutKeywords(command.$cstNode);
+  const stop = error ? tokens.indexOf(error.token) : -1;
+  return { command, consumed: stop < 0 ? tokens.length : stop, complete };
+}
+
+/** Replaces each assigned keyword, as the deck spells it, by its full word. */
+function spellOutKeywords(root: CstNode): void {
+  const spelled = new Map<unknown, number>();
+  for (const leaf of CstUtils.flattenCst(root)) {
+    if (!GrammarAST.isKeyword(leaf.grammarSource)) continue;
+    const assignment = AstUtils.getContainerOfType(leaf.grammarSource, GrammarAST.isAssignment);
+    if (!assignment || assignment.operator === '?=') continue;
+    const node = leaf.astNode as GenericAstNode;
+    const { word } = keywordOf(leaf.grammarSource.value);
+    const value = node[assignment.feature];
+    if (Array.isArray(value)) {
+      const index = spelled.get(value) ?? 0;
+      value[index] = word;
+      spelled.set(value, index + 1);
+    } else {
+      node[assignment.feature] = word;
+    }
+  }
+}
+
+/** Where a node of the tree stands, or one of its properties. */
+export function placeOf<Node extends AstNode>(node: Node, property?: keyof Node & string, index?: number): Place {
+  const source = sources.get(AstUtils.findRootNode(node));
+  const cst = (property && GrammarUtils.findNodeForProperty(node.$cstNode, property, index)) || node.$cstNode;
+  if (!source || !cst) throw new Error(`This ${node.$type} was not read from a deck.`);
+  const { start, end } = cst.range;
+  return {
+    file: source.path,
+    line: start.line + 1,
+    column: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  };
+}

@@ -1,0 +1,100 @@
+// Reads the properties of a material or a crystal by the catalogue.
+import { describeRange, inRange, type Fact, type Spelled } from './catalogue/entry.ts';
+import { materialModels, type ModelEntry, type PropertyEntry } from './catalogue/materials.ts';
+import type { Property } from './generated/ast.ts';
+import { findKeyword } from './keyword.ts';
+import { DECIMAL_COMMA } from './line-parser.ts';
+import { placeOf } from './parser.ts';
+import type { Place } from './place.ts';
+import type { Report } from './problem.ts';
+import { didYouMean, listOf, suggest } from './suggest.ts';
+
+/** Reports a value outside the range that the catalogue gives. */
+export function checkRange(name: string, value: number, fact: Fact | undefined, place: Place, report: Report): boolean {
+  if (!fact?.range || inRange(value, fact.range)) return true;
+  const message = `${name} must be ${describeRange(fact.range)}, but is ${value}.`;
+  report({ severity: 'error', code: 'out-of-range', message, place });
+  return false;
+}
+
+/** The model that the properties choose. The last word that chooses one counts, unless an earlier one is closed. */
+export function modelOf(names: readonly string[]): Spelled<ModelEntry> {
+  const [bilinear] = materialModels;
+  let model = bilinear;
+  for (const name of names) {
+    if (model.closed) break;
+    if (findKeyword(bilinear.properties, name)?.name === 'linear_elastic') model = bilinear;
+    else model = findKeyword(materialModels, name) ?? model;
+  }
+  return model;
+}
+
+function isWellFormed(property: Property, entry: Spelled<PropertyEntry>, report: Report): boolean {
+  const { values, text } = property;
+  const { name, takes, gradable } = entry;
+  const fail = (message: string, place = placeOf(property), replacement?: string): false => {
+    report({ severity: 'error', code: 'property-value', message, place, replacement });
+    return false;
+  };
+  if (typeof takes === 'object') {
+    if (takes.includes(text?.toLowerCase() ?? '')) return true;
+    const choices = listOf(takes.map((choice) => `'${choice}'`));
+    return fail(`'${name}' takes ${choices}.`, placeOf(property, 'text'), suggest(text ?? '', takes));
+  }
+  if (takes === 'nothing') return (values.length === 0 && text === undefined) || fail(`'${name}' takes no value.`);
+  if (takes === 'file') return text !== undefined || fail(`'${name}' takes a file name in quotes.`);
+  if (takes === 'three numbers') return values.length === 3 || fail(`'${name}' takes three numbers.`);
+  if (gradable && /^fgm/i.test(text ?? '')) return true;
+  if (values.length === 1) return checkRange(`'${name}'`, values[0], entry, placeOf(property, 'values'), report);
+  if (/\d,\d/.test(property.$cstNode?.text ?? '')) return fail(DECIMAL_COMMA);
+  return fail(`'${name}' takes one number${gradable ? ", or 'fgm'" : ''}.`);
+}
+
+export interface Properties {
+  /** By the name in the catalogue. A property that is given twice has its last value. */
+  given: Map<string, Property>;
+  /** False if an error was reported. */
+  sound: boolean;
+}
+
+/** `passedOver` are words that are allowed here, but have no effect. */
+export function readProperties(
+  properties: readonly Property[],
+  entries: readonly Spelled<PropertyEntry>[],
+  report: Report,
+  passedOver: readonly Spelled<PropertyEntry>[] = [],
+): Properties {
+  const known = [...entries, ...passedOver];
+  const given = new Map<string, Property>();
+  for (const property of properties) {
+    const entry = findKeyword(known, property.name);
+    if (!entry) {
+      const replacement = suggest(
+        property.name,
+        known.map(({ keyword }) => keyword.word),
+      );
+      const message = `'${property.name}' is not a property here.${didYouMean(replacement)}`;
+      report({ severity: 'error', code: 'unknown-property', message, place: placeOf(property, 'name'), replacement });
+    }
+    if (!entry || !isWellFormed(property, entry, report)) return { given, sound: false };
+    if (entries.includes(entry)) given.set(entry.name, property);
+  }
+  return { given, sound: true };
+}
+
+const modelWords = materialModels.map(({ keyword, name, meaning }) => ({
+  keyword,
+  name,
+  meaning,
+  takes: 'nothing' as const,
+}));
+const openProperties = materialModels.flatMap((model) => (model.closed ? [] : model.properties));
+
+export function readMaterial(
+  properties: readonly Property[],
+  report: Report,
+): Properties & { model: Spelled<ModelEntry> } {
+  const model = modelOf(properties.map(({ name }) => name));
+  const passedOver = model.closed ? modelWords : [...modelWords, ...openProperties];
+  return { model, ...readProperties(properties, model.properties, report, passedOver) };
+}

@@ -1,0 +1,168 @@
+// Follows `*input` through the files of a deck, and gives its statements in the order that WARP3D reads them.
+import { basename, dirname, isAbsolute } from 'node:path';
+import { detect1994, staleCommands, type Dialect, type DialectChoice } from './dialect.ts';
+import { matchCase, pathOf, type Files } from './files.ts';
+import type { Include, OutputCommands } from './generated/ast.ts';
+import { ParseCache } from './parse-cache.ts';
+import { placeOf } from './parser.ts';
+import type { Problem, Severity } from './problem.ts';
+import type { ReadingState } from './segment.ts';
+import type { Source } from './source.ts';
+import type { Statement } from './statement.ts';
+import { didYouMean, suggest } from './suggest.ts';
+
+export interface DeckInput {
+  /** Absolute path of the main file, or `<stdin>`. */
+  path: string;
+  text: string;
+  /** What the deck's file names are relative to. */
+  workingFolder: string;
+  files: Files;
+  dialect?: DialectChoice;
+  /** From an earlier reading of the same deck. */
+  cache?: ParseCache;
+}
+
+/** One reading of a file; a file that is included twice has two. */
+export interface Visit {
+  source: Source;
+  /** Undefined for the main file. */
+  via: Include | OutputCommands | undefined;
+  /** The file's own statements, and the state that each stretch of them between includes starts in. */
+  stretches: { state: ReadingState; statements: readonly Statement[] }[];
+  /** The state in which a line after the last would be read. */
+  finalState: ReadingState;
+}
+
+export interface Deck {
+  dialect: Dialect;
+  /** Up to `stop`, with each included file after its `*input`. An include that failed leaves one with no command. */
+  statements: Statement[];
+  /** The statements in the file of each `output commands`. */
+  outputFiles: Map<OutputCommands, Statement[]>;
+  visits: Visit[];
+  /** Paths that the deck names but that could not be read. */
+  missing: string[];
+  problems: Problem[];
+}
+
+/** WARP3D's limit, the main file counted. */
+const DEEPEST = 10;
+const MOST_INCLUDES = 100_000;
+
+class DeckReader {
+  readonly deck: Deck;
+  private readonly input: DeckInput;
+  private readonly cache: ParseCache;
+  private readonly open: string[] = [];
+  private state: ReadingState;
+  private stopped = false;
+
+  constructor(input: DeckInput, dialect: Dialect, cache: ParseCache) {
+    this.input = input;
+    this.cache = cache;
+    this.state = { dialect, block: 'top', macros: new Map(), afterEcho: false, lost: false };
+    this.deck = { dialect, statements: [], outputFiles: new Map(), visits: [], missing: [], problems: [] };
+    this.read(cache.source(input.path, input.text), undefined, this.deck.statements);
+  }
+
+  private read(source: Source, via: Visit['via'], into: Statement[]): void {
+    const visit: Visit = { source, via, stretches: [], finalState: this.state };
+    this.deck.visits.push(visit);
+    this.open.push(source.path);
+    let cursor = { offset: 0, line: 1 };
+    do {
+      const { statements, problems, state, end } = this.cache.segment(source, cursor, this.state);
+      visit.stretches.push({ state: this.state, statements });
+      for (const statement of statements) into.push(statement);
+      this.deck.problems.push(...problems);
+      this.state = state;
+      cursor = end;
+      const last = statements.at(-1);
+      if (last?.command?.$type === 'Stop') this.stopped = true;
+      else if (last?.command?.$type === 'Include') this.include(last, last.command, into);
+      else if (last?.command?.$type === 'OutputCommands') this.readOutputFile(last.command);
+      else break;
+    } while (!this.stopped);
+    visit.finalState = this.state;
+    this.open.pop();
+  }
+
+  private include(statement: Statement, command: Include, into: Statement[]): void {
+    if (command.terminal) return;
+    const source = this.find(command);
+    if (source) return this.read(source, command, into);
+    into.push({ ...statement, command: undefined, from: statement.to });
+    this.state = { ...this.state, lost: true };
+  }
+
+  private readOutputFile(command: OutputCommands): void {
+    const source = this.find(command);
+    if (!source) return;
+    const { state } = this;
+    const statements: Statement[] = [];
+    this.state = { ...state, block: 'top' };
+    this.read(source, command, statements);
+    this.deck.outputFiles.set(command, statements);
+    this.state = state;
+    this.stopped = false;
+  }
+
+  private find(command: Include | OutputCommands): Source | undefined {
+    const { files, workingFolder } = this.input;
+    const name = command.file ?? '';
+    const report = (severity: Severity, code: string, message: string, replacement?: string): undefined => {
+      this.deck.problems.push({ severity, code, message, place: placeOf(command, 'file'), replacement });
+    };
+    if (this.open.length === DEEPEST) return report('error', 'include-depth', `Files nest at most ${DEEPEST} deep.`);
+    if (this.deck.visits.length > MOST_INCLUDES) {
+      this.stopped = true;
+      return report('error', 'include-depth', `A deck may include at most ${MOST_INCLUDES} files.`);
+    }
+
+    // WARP3D deletes the blanks in a name.
+    const wanted = pathOf(name.replaceAll(' ', ''), workingFolder, files);
+    let path = wanted;
+    let text: string | undefined;
+    try {
+      text = files.read(path);
+      if (text === undefined) {
+        path = matchCase(wanted, files) ?? pathOf(name, workingFolder, files);
+        text = files.read(path);
+      }
+    } catch (error) {
+      this.deck.missing.push(path);
+      return report('error', 'missing-file', `File '${name}' cannot be read: ${(error as Error).message}.`);
+    }
+    if (text === undefined) {
+      this.deck.missing.push(wanted);
+      const similar = suggest(basename(wanted), files.list(dirname(wanted)));
+      const mended = similar && name.replace(/[^/\\]*$/, () => similar);
+      const message = `File '${name}' is not found from the folder ${workingFolder}.${didYouMean(mended)}`;
+      return report('error', 'missing-file', message, mended && `'${mended}'`);
+    }
+    if (this.open.includes(path)) return report('error', 'include-cycle', `File '${name}' includes itself.`);
+    if (path !== wanted) {
+      report('warning', 'portability', `WARP3D would not find '${name}': the file is ${path}.`);
+    } else if (isAbsolute(name)) {
+      report('warning', 'portability', 'WARP3D refuses an absolute path. Give it from the working folder.');
+    }
+    return this.cache.source(path, text);
+  }
+}
+
+/** Reads a deck and the files that it names. Whatever the text, the result is statements and problems. */
+export function readDeck(input: DeckInput): Deck {
+  const { dialect = 'auto', cache = new ParseCache() } = input;
+  let { deck } = new DeckReader(input, dialect === 'auto' ? '18' : dialect, cache);
+  const all = [deck.statements, ...deck.outputFiles.values()].flat();
+  const note = dialect === 'auto' ? detect1994(all) : undefined;
+  if (note) {
+    ({ deck } = new DeckReader(input, '1994', cache));
+    deck.problems.unshift(note);
+  } else if (deck.dialect === '18') {
+    deck.problems = deck.problems.concat(staleCommands(all));
+  }
+  cache.sweep();
+  return deck;
+}

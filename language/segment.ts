@@ -1,0 +1,129 @@
+// Parses a file up to its next `*input`. The result depends on the text and the incoming state alone, so it can be kept.
+import { blocks, type Block } from './catalogue/blocks.ts';
+import { entryOf } from './catalogue/commands.ts';
+import type { Dialect } from './dialect.ts';
+import type { Command } from './generated/ast.ts';
+import { parseLine, type ParsedLine } from './line-parser.ts';
+import { lineEnd, scanLine, tokenAt, type Cursor, type LogicalLine, type ScanContext } from './line-scanner.ts';
+import type { Problem } from './problem.ts';
+import { scanRows } from './rows.ts';
+import type { Source } from './source.ts';
+import type { Statement } from './statement.ts';
+import { terminals } from './vocabulary.ts';
+
+/** What the lines read so far mean for the next one. It flows into an included file, and back out of it. */
+export interface ReadingState {
+  dialect: Dialect;
+  block: Block;
+  macros: ReadonlyMap<string, string>;
+  /** Any `*echo` makes long gaps end lines from then on. */
+  afterEcho: boolean;
+  /** The last line or include could not be read, so rows that fit no block may be its rows. */
+  lost: boolean;
+}
+
+export interface Segment {
+  /** The last is an `*input`, an `output commands` or a `stop`, unless the file ends first. */
+  statements: Statement[];
+  problems: Problem[];
+  state: ReadingState;
+  end: Cursor;
+}
+
+/** A file of something else altogether would otherwise give a problem for each line. */
+const MOST_PROBLEMS = 1000;
+
+export function scanContext(source: Source, state: ReadingState, report: ScanContext['report']): ScanContext {
+  const margins =
+    state.dialect === '1994'
+      ? { lastColumn: 72, longestGap: 40 }
+      : { lastColumn: 80, longestGap: state.afterEcho ? 20 : Infinity };
+  return { source, margins, macros: state.macros, report };
+}
+
+export function parseSegment(source: Source, start: Cursor, incoming: ReadingState): Segment {
+  const segment: Segment = { statements: [], problems: [], state: { ...incoming }, end: { ...start } };
+  const { statements, problems, state, end: cursor } = segment;
+  let errors = 0;
+  const report = (problem: Problem): void => {
+    if ((problem.severity === 'error' ? errors++ : problems.length) < MOST_PROBLEMS) problems.push(problem);
+  };
+
+  while (cursor.offset < source.text.length && errors < MOST_PROBLEMS) {
+    const head = { block: state.block, source, from: { ...cursor } };
+    const context = scanContext(source, state, report);
+    const body = readRows(cursor, state, context) ?? readLine(cursor, state, context);
+    if (!body) break;
+    statements.push({ ...head, ...body, to: { ...cursor } });
+    const { command } = body;
+    if (command?.$type === 'Echo') state.afterEcho = true;
+    if (command?.$type === 'Macros') {
+      state.macros = new Map([...state.macros, ...command.macros.map(({ name, text }) => [name, text] as const)]);
+    }
+    if (command?.$type === 'Include' || command?.$type === 'OutputCommands' || command?.$type === 'Stop') break;
+  }
+  return segment;
+}
+
+type Body = Pick<Statement, 'command' | 'rows' | 'words'>;
+
+function readRows(cursor: Cursor, state: ReadingState, context: ScanContext): Body | undefined {
+  const layout = blocks[state.block].rows;
+  const rows = layout && scanRows(cursor, layout, context);
+  if (!rows) return undefined;
+  const first = { offset: rows.offsets[0], line: rows.lines[0] };
+  const width = lineEnd(context.source.text, first.offset) - first.offset;
+  const token = tokenAt(terminals.ROWS, context.source.text.slice(first.offset, cursor.offset), first, 0, width);
+  state.lost = false;
+  return { command: parseLine([token], state.block, context.source).command, rows };
+}
+
+/** Commands that go on in the next line without a comma. */
+function isUnfinished(command: Command | undefined): boolean {
+  if (command?.$type === 'ElementRow') return command.options.length === 0;
+  const hasProperties = command?.$type === 'Material' || command?.$type === 'MaterialProperties';
+  return hasProperties && command.header && command.properties.length === 0;
+}
+
+function readLine(cursor: Cursor, state: ReadingState, context: ScanContext): Body | undefined {
+  const { source, report } = context;
+  const line = scanLine(cursor, context);
+  if (line.tokens.length === 0) return undefined;
+  const isStar = line.tokens[0].image === '*';
+  const open = isStar ? 'star' : state.block;
+  let parsed = parseLine(line.tokens, open, source);
+  if (isUnfinished(parsed.command)) parsed = withNextLine(line, cursor, open, context) ?? parsed;
+
+  const { command, block, consumed, problem } = parsed;
+  const isStrayRow = block === undefined && /^[-+.\d]/.test(line.tokens[0].image);
+  if (problem && !line.damaged && !(state.lost && isStrayRow)) report(problem);
+  if (!isStar) {
+    state.block = block ?? state.block;
+    state.lost = block === undefined;
+  }
+  if (!command || line.damaged) {
+    return { command: undefined, words: line.tokens.map(({ image }) => image.replace(/['"]/g, '').toLowerCase()) };
+  }
+
+  if (consumed < line.tokens.length) {
+    // WARP3D never sees a comma in the text that it ignores, so the next line is a command of its own.
+    const { startOffset, startLine = 0 } = line.tokens[consumed - 1];
+    Object.assign(cursor, { offset: lineEnd(source.text, startOffset) + 1, line: startLine + 1 });
+  } else if (line.remark && entryOf(command)?.strict) {
+    const message = "WARP3D does not allow this kind of comment after this command. Start it with '$'.";
+    report({ severity: 'warning', code: 'portability', message, place: line.remark, replacement: '$' });
+  }
+  return { command };
+}
+
+/** Joins the next line, if the two make one command. */
+function withNextLine(line: LogicalLine, cursor: Cursor, open: Block, context: ScanContext): ParsedLine | undefined {
+  const ahead = { ...cursor };
+  const next = scanLine(ahead, context);
+  const tokens = [...line.tokens, ...next.tokens];
+  const parsed = parseLine(tokens, open, context.source);
+  if (parsed.consumed <= line.tokens.length) return undefined;
+  Object.assign(line, { tokens, damaged: line.damaged || next.damaged });
+  Object.assign(cursor, ahead);
+  return parsed;
+}

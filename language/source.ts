@@ -1,0 +1,38 @@
+/** A file of a deck, with plain line ends, blanks, quotes and minus signs. Columns are those of the file as saved. */
+export interface Source {
+  /** Absolute path, or `<stdin>`. */
+  path: string;
+  text: string;
+}
+
+const PLAIN_FORMS: [RegExp, string][] = [
+  [/\r\n?/g, '\n'],
+  [/[\t\f\u00a0\u2007\u202f\ufeff]/g, ' '],
+  [/[\u2018\u2019]/g, "'"],
+  [/[\u201c\u201d]/g, '"'],
+  [/[\u2010-\u2013\u2212]/g, '-'],
+];
+
+export function sourceOf(path: string, text: string): Source {
+  return { path, text: PLAIN_FORMS.reduce((plain, [pattern, form]) => plain.replace(pattern, form), text) };
+}
+
+function encodingOf(bytes: Uint8Array): string {
+  // UTF-16 shows by its byte order mark, or by the zero half of its first character.
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return 'utf-16le';
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0)) return 'utf-16be';
+  return 'utf-8';
+}
+
+// What Windows-1252 has at 0x91 to 0x96. Some versions of Node decode it as Latin-1, which has controls there.
+const WINDOWS_PUNCTUATION = '\u2018\u2019\u201c\u201d\u2022\u2013';
+
+/** The text of a file in UTF-8, UTF-16 or a Windows code page. */
+export function decode(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    const text = new TextDecoder('latin1').decode(bytes);
+    return text.replace(/[\u0091-\u0096]/g, (control) => WINDOWS_PUNCTUATION[control.charCodeAt(0) - 0x91]);
+  }
+}

@@ -1,0 +1,102 @@
+// Puts the mesh and its sections together when the first compute needs them, and checks that nothing is missing.
+import type { Block } from '../../language/catalogue/blocks.ts';
+import { elementTypes } from '../../language/catalogue/elements.ts';
+import type { Place } from '../../language/place.ts';
+import { listOf } from '../../language/suggest.ts';
+import { coordinates } from './commands/coordinates.ts';
+import { incidences } from './commands/incidences.ts';
+import { attachCurves } from './commands/materials.ts';
+import { sections } from './commands/sections.ts';
+import { structure } from './commands/structure.ts';
+import { countOf, sizes, type Entity } from './ids.ts';
+import type { Interpreter } from './interpreter.ts';
+import type { Mesh, Model, Section } from './model.ts';
+
+const SHOWN = 5;
+
+/** Reports the nodes or elements that lack something in one message, and tells whether none does. */
+function checkAll(
+  deck: Interpreter,
+  of: Entity,
+  block: Block,
+  lack: string,
+  has: (id: number) => boolean,
+  placeOf?: (id: number) => Place,
+): boolean {
+  const first: number[] = [];
+  let count = 0;
+  for (let id = 0, end = countOf(deck, of); id < end; id++) if (!has(id) && count++ < SHOWN) first.push(id);
+  if (count === 0) return true;
+  const numbers = first.map((id) => `${id + 1}`).concat(count > SHOWN ? `${count - SHOWN} more` : []);
+  const noun = of === 'nodes' ? 'Node' : 'Element';
+  const subject = count === 1 ? `${noun} ${numbers[0]} has` : `${noun}s ${listOf(numbers, 'and')} have`;
+  const place = placeOf?.(first[0]) ?? deck.state(sizes)[of]?.place;
+  deck.lacks([block], `incomplete-${of}`, `${subject} ${lack}.`, place);
+  return false;
+}
+
+function buildMesh(deck: Interpreter, sectionList: Section[], sectionOf: Int32Array): Mesh | undefined {
+  const { nodes, start, length, rows } = deck.state(incidences);
+  const nodeCount = countOf(deck, 'nodes');
+  const elementCount = sectionOf.length;
+  const needed = sectionList.map(({ type }) => elementTypes.find(({ name }) => name === type)?.nodes);
+  const elementStart = new Int32Array(elementCount + 1);
+  let sound = true;
+  for (let element = 0; element < elementCount; element++) {
+    const section = sectionOf[element];
+    elementStart[element + 1] = elementStart[element] + length[element];
+    if (length[element] === needed[section]) continue;
+    const message = `Element ${element + 1} has ${length[element]} nodes, but type ${sectionList[section].type} has ${needed[section]}.`;
+    if (sound) deck.error('node-count', message, rows.placeOf(element));
+    sound = false;
+  }
+  if (!sound) return undefined;
+
+  const connectivity = new Int32Array(elementStart[elementCount]);
+  const attached = new Uint8Array(nodeCount);
+  for (let element = 0, next = 0; element < elementCount; element++) {
+    for (let i = start[element], end = i + length[element]; i < end; i++)
+      attached[(connectivity[next++] = nodes[i])] = 1;
+  }
+  const positions = deck.state(coordinates);
+  const placeOf = (node: number): Place => positions.rows.placeOf(node);
+  if (!checkAll(deck, 'nodes', 'incidences', 'no element attached', (node) => attached[node] === 1, placeOf))
+    return undefined;
+  return { nodeCount, elementCount, coordinates: positions.values, elementStart, connectivity };
+}
+
+/** Undefined after an error. Asking for it fixes the model: no command may change it afterwards. */
+export function model(deck: Interpreter): Model | undefined {
+  deck.state(structure).fixed = true;
+  if (countOf(deck, 'nodes') === 0 || countOf(deck, 'elements') === 0) return undefined;
+  const nodeRows = deck.state(coordinates).rows;
+  const elementRows = deck.state(incidences).rows;
+  const assigned = deck.state(sections);
+  const complete = [
+    checkAll(deck, 'nodes', 'coordinates', 'no coordinates', (node) => nodeRows.has(node)),
+    checkAll(deck, 'elements', 'elements', "no type and material in 'elements'", (id) => assigned.sectionOf[id] >= 0),
+    checkAll(deck, 'elements', 'incidences', 'no incidences', (element) => elementRows.has(element)),
+  ];
+  if (complete.includes(false)) return undefined;
+
+  // Later rows may have replaced a section in all of its elements.
+  const used = new Int32Array(assigned.list.length);
+  for (const section of assigned.sectionOf) used[section] = 1;
+  const sectionList = assigned.list.filter((_, index) => used[index]);
+  let kept = 0;
+  const renumbered = used.map((isUsed) => (isUsed ? kept++ : -1));
+  const sectionOf = assigned.sectionOf.map((index) => renumbered[index]);
+  for (const material of new Set(sectionList.map((section) => section.material))) attachCurves(deck, material);
+
+  const mesh = buildMesh(deck, sectionList, sectionOf);
+  return (
+    mesh && {
+      name: deck.state(structure).name,
+      mesh,
+      sections: sectionList,
+      sectionOf,
+      placeOfNode: (node) => nodeRows.placeOf(node),
+      placeOfElement: (element) => elementRows.placeOf(element),
+    }
+  );
+}

@@ -1,0 +1,69 @@
+import { placeOf } from '../../../language/parser.ts';
+import { model } from '../build-model.ts';
+import { MOST_STEPS, numbersOf } from '../ids.ts';
+import type { Handlers } from '../interpreter.ts';
+import { notBuilt } from '../not-built.ts';
+import { constraints } from './constraints.ts';
+import { currentDomain } from './domains.ts';
+import { outputAfterSteps } from './output.ts';
+import { takeParameters } from './parameters.ts';
+import { loadings } from './patterns.ts';
+import { loadingOf, steps } from './steps.ts';
+import { structure } from './structure.ts';
+
+export const computeCommands = {
+  ComputeSteps(command, deck) {
+    const { fixed, given } = deck.state(structure);
+    if (deck.state(model) && !fixed && !given.has('blocking')) {
+      deck.warn('portability', "WARP3D needs a 'blocking' command before this line. Add 'blocking automatic'.");
+    }
+    const { current } = deck.state(constraints);
+    if (!current?.fixed.includes(1)) {
+      deck.lacks(['constraints'], 'no-constraints', "The model has no 'constraints' to hold it.", current?.place);
+    }
+    const parameters = takeParameters(deck);
+    if (parameters.tests.length === 0) {
+      const example = "'convergence test norm residual tolerance 0.01'";
+      deck.lacks(['solution'], 'no-convergence-test', `The solution parameters need a test, such as ${example}.`);
+    }
+
+    const namePlace = placeOf(command, 'loading');
+    const loading = deck.lookUp('loading', deck.state(loadings).byName, command.loading, namePlace);
+    const lastStep = numbersOf(deck, command.steps, 'step', MOST_STEPS)?.reduce((a, b) => Math.max(a, b), 0);
+    if (!loading || lastStep === undefined) return;
+    if (loading.kind !== 'steps') {
+      const message = `Loading '${command.loading}' has no steps. Name the 'nonlinear' loading that applies it.`;
+      return deck.lacks([], 'wrong-loading', message, namePlace);
+    }
+    const { defined, solved } = deck.state(steps);
+    const stepsPlace = placeOf(command, 'steps');
+    if (lastStep <= solved.length) {
+      return deck.warn('solved-step', `Steps up to ${solved.length} are solved already.`, stepsPlace);
+    }
+    for (let step = solved.length + 1; step <= lastStep; step++) {
+      const loads = defined.get(step);
+      if (!loads)
+        return deck.lacks(['steps'], 'undefined-step', `Step ${step} is not defined in the loading.`, stepsPlace);
+      solved.push(loads);
+    }
+    const outputAfter = outputAfterSteps(deck);
+    if (!current) return;
+    const place = placeOf(command);
+    deck.actions.push({
+      kind: 'steps',
+      place,
+      lastStep,
+      loading: loadingOf(deck, loading),
+      constraints: current,
+      parameters,
+      outputAfter,
+    });
+  },
+  ComputeDomain({ interaction }, deck) {
+    if (interaction) notBuilt(deck, 'interactionIntegral');
+    if (!deck.state(structure).fixed)
+      deck.lacks([], 'out-of-order', 'A step must be computed before a domain integral.');
+    const domain = currentDomain(deck);
+    if (domain) deck.actions.push({ kind: 'domain', place: deck.here(), domain });
+  },
+} satisfies Partial<Handlers>;

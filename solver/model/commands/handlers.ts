@@ -1,0 +1,41 @@
+// Every type of command has exactly one handler, in the file of its family.
+import type { Handlers } from '../interpreter.ts';
+import { computeCommands } from './compute.ts';
+import { constraintCommands } from './constraints.ts';
+import { coordinateCommands } from './coordinates.ts';
+import { crackGrowthCommands } from './crack-growth.ts';
+import { curveCommands } from './curves.ts';
+import { domainCommands } from './domains.ts';
+import { incidenceCommands } from './incidences.ts';
+import { initialConditionCommands } from './initial-conditions.ts';
+import { interactionCommands } from './interactions.ts';
+import { listingCommands } from './listing.ts';
+import { listCommands } from './lists.ts';
+import { materialCommands } from './materials.ts';
+import { outputCommands } from './output.ts';
+import { parameterCommands } from './parameters.ts';
+import { patternCommands } from './patterns.ts';
+import { sectionCommands } from './sections.ts';
+import { stepCommands } from './steps.ts';
+import { structureCommands } from './structure.ts';
+
+export const handlers: Handlers = {
+  ...structureCommands,
+  ...listCommands,
+  ...curveCommands,
+  ...materialCommands,
+  ...sectionCommands,
+  ...coordinateCommands,
+  ...incidenceCommands,
+  ...constraintCommands,
+  ...interactionCommands,
+  ...patternCommands,
+  ...stepCommands,
+  ...initialConditionCommands,
+  ...parameterCommands,
+  ...crackGrowthCommands,
+  ...domainCommands,
+  ...computeCommands,
+  ...outputCommands,
+  ...listingCommands,
+};

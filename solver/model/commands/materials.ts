@@ -1,0 +1,142 @@
+import { crystalProperties } from '../../../language/catalogue/crystals.ts';
+import { defaultOf } from '../../../language/catalogue/entry.ts';
+import type { IdList, MaterialProperty, Property } from '../../../language/generated/ast.ts';
+import { keyOf } from '../../../language/names.ts';
+import { placeOf } from '../../../language/parser.ts';
+import type { Place } from '../../../language/place.ts';
+import { readMaterial, readProperties } from '../../../language/properties.ts';
+import { eachRow, idsOf, numbersOf } from '../ids.ts';
+import { accept, type Handlers, type Interpreter } from '../interpreter.ts';
+import type { MaterialDefinition } from '../model.ts';
+import { BUILT_MATERIAL_MODELS, notBuilt } from '../not-built.ts';
+import { curves, MOST_CURVES } from './curves.ts';
+
+interface Materials {
+  byName: Map<string, MaterialDefinition>;
+  /** The material whose properties may follow. */
+  open?: MaterialDefinition;
+  /** The properties that a material takes from its nodes, and the curves that it names. */
+  graded: Map<MaterialDefinition, Property>;
+  curveIds: Map<MaterialDefinition, { ids: Int32Array; list: IdList }>;
+}
+
+const materials = (): Materials => ({ byName: new Map(), graded: new Map(), curveIds: new Map() });
+
+/** The material that elements name. Only now does it matter whether its model is built. */
+export function useMaterial(deck: Interpreter, name: string, place: Place): MaterialDefinition | undefined {
+  const { byName, graded } = deck.state(materials);
+  const material = deck.lookUp('material', byName, name, place);
+  if (!material) return undefined;
+  if (!BUILT_MATERIAL_MODELS.includes(material.model)) notBuilt(deck, 'materialModel', material.model, material.place);
+  const property = graded.get(material);
+  if (property) notBuilt(deck, 'gradedMaterial', undefined, placeOf(property));
+  return material;
+}
+
+function checkCurvesExist(deck: Interpreter, ids: Int32Array, list: IdList): boolean {
+  const missing = ids.find((id) => !deck.state(curves).byId.has(id));
+  if (missing === undefined) return true;
+  deck.lacks(['curve'], 'undefined-curve', `Curve ${missing} must be defined before its material.`, placeOf(list));
+  return false;
+}
+
+/** Gives a material its curves. It waits for the whole model, since in 1994 they may follow the material. */
+export function attachCurves(deck: Interpreter, material: MaterialDefinition): void {
+  const { ids, list } = deck.state(materials).curveIds.get(material) ?? {};
+  if (!ids || !list || !checkCurvesExist(deck, ids, list)) return;
+  const defined = [...ids].flatMap((id) => deck.state(curves).byId.get(id) ?? []);
+  const place = placeOf(list);
+  if (defined.some(({ temperature }) => temperature !== undefined)) {
+    return notBuilt(deck, 'temperatureCurves', undefined, place);
+  }
+  if (material.model === 'bilinear' || material.model === 'deformation') {
+    return notBuilt(deck, 'curveInModel', material.model, place);
+  }
+  const empty = defined.find(({ curve }) => curve.strains.length === 0);
+  if (empty) return deck.lacks(['curve'], 'bad-curve', 'This curve has no points.', empty.place);
+  const [{ strains }] = (material.curves = defined.map(({ curve }) => curve));
+  const isSet = material.curves.every(
+    (curve) =>
+      curve.plasticStrainRate !== undefined &&
+      curve.strains.length === strains.length &&
+      curve.strains.every((strain, i) => Math.abs(strain - strains[i]) <= 1e-5 * strain),
+  );
+  if (defined.length > 1 && !isSet) {
+    deck.error('bad-curve', 'Several curves must each have a plastic strain rate, and all the same strains.', place);
+  }
+  material.curves.sort((a, b) => (a.plasticStrainRate ?? 0) - (b.plasticStrainRate ?? 0));
+}
+
+/** What a model cannot do without, beyond the range of each value. */
+function checkConsistency(deck: Interpreter, material: MaterialDefinition, given: Map<string, Property>): void {
+  const { model, properties, flags, name } = material;
+  const { e, tan_e, yld_pt, n_power } = properties;
+  const place = (property: string): Place => {
+    const node = given.get(property);
+    return node ? placeOf(node) : material.place;
+  };
+  if (e === 0) return deck.error('missing-property', `Material '${name}' needs Young's modulus 'e'.`, material.place);
+  if (flags.includes('linear_elastic') || !BUILT_MATERIAL_MODELS.includes(model)) return;
+  if (model === 'deformation' && n_power === 0) {
+    deck.error('missing-property', "The deformation model needs an exponent 'n_power'.", place('n_power'));
+  } else if (!n_power && (tan_e < 0 || tan_e === e)) {
+    deck.error('out-of-range', "'tan_e' must be at least 0, and differ from 'e'.", place('tan_e'));
+  } else if (!n_power && tan_e > e) {
+    deck.warn(
+      'out-of-range',
+      "'tan_e' is above 'e', so the results mean nothing once the material yields.",
+      place('tan_e'),
+    );
+  } else if (yld_pt === 0) {
+    const message = `Material '${name}' has no yield stress. Give 'yld_pt', or make it 'linear_elastic'.`;
+    deck.warn('missing-property', message, place('yld_pt'));
+  }
+}
+
+function setProperties(deck: Interpreter, material: MaterialDefinition, entries: MaterialProperty[]): void {
+  const { graded, curveIds } = deck.state(materials);
+  const named = entries.filter((entry) => entry.$type === 'Property');
+  const { model, given, sound } = readMaterial(named, deck.report);
+  Object.assign(material, { model: model.name, properties: {}, flags: [] });
+  for (const entry of model.properties) {
+    if (entry.keyword.word !== entry.name) continue;
+    const property = given.get(entry.name);
+    if (entry.takes === 'nothing' && property) material.flags.push(entry.name);
+    if (entry.takes !== undefined) continue;
+    material.properties[entry.name] = property?.values[0] ?? Number(defaultOf(entry, deck.dialect) ?? 0);
+    if (property?.text !== undefined) graded.set(material, property);
+  }
+  if ((material.properties.thickness_ratio ?? 1) !== 1) notBuilt(deck, 'thicknessRatio');
+
+  const list = entries.findLast((entry) => entry.$type === 'CurveReference')?.curves;
+  const ids = list && numbersOf(deck, list, 'curve', MOST_CURVES);
+  if (ids && (deck.dialect === '1994' || checkCurvesExist(deck, ids, list))) curveIds.set(material, { ids, list });
+  if (sound && entries.length > 0 && !list && !graded.has(material)) checkConsistency(deck, material, given);
+}
+
+export const materialCommands = {
+  Material(command, deck) {
+    const state = deck.state(materials);
+    const { name } = command;
+    const place = placeOf(command, 'name');
+    const key = keyOf('material', name);
+    state.open = { name, model: '', properties: {}, flags: [], curves: [], place };
+    if (state.byName.has(key)) deck.error('repeated-definition', `Material '${name}' is defined already.`, place);
+    else state.byName.set(key, state.open);
+    setProperties(deck, state.open, command.properties);
+  },
+  MaterialProperties({ properties }, deck) {
+    const { open } = deck.state(materials);
+    if (open) setProperties(deck, open, properties);
+  },
+
+  // These have no effect but through a model, a graded property or a thermal load, which each say if they are not built.
+  Crystal: accept,
+  CrystalProperties: ({ properties }, deck) => void readProperties(properties, crystalProperties, deck.report),
+  Expansion: accept,
+  ExpansionRow: ({ elements }, deck) => void idsOf(deck, 'elements', elements),
+  ExpansionRows: (_, deck) => eachRow(deck, 'elements', accept),
+  Graded: accept,
+  GradedRow: ({ nodes }, deck) => void idsOf(deck, 'nodes', nodes),
+  GradedRows: (_, deck) => eachRow(deck, 'nodes', accept),
+} satisfies Partial<Handlers>;

@@ -1,0 +1,131 @@
+// Solution parameters. Each holds until a command changes it.
+import { defaultOf, type Fact } from '../../../language/catalogue/entry.ts';
+import { solutionCommands as catalogue } from '../../../language/catalogue/solution-commands.ts';
+import { placeOf } from '../../../language/parser.ts';
+import { checkRange } from '../../../language/properties.ts';
+import { accept, type Handlers, type Interpreter } from '../interpreter.ts';
+import { notBuilt, type Feature } from '../not-built.ts';
+import type { SolutionParameters } from '../parameters.ts';
+
+function parameters(deck: Interpreter): { current: SolutionParameters; skipExtrapolation: boolean } {
+  const number = (fact: Fact): number => Number(defaultOf(fact, deck.dialect));
+  const isOn = (fact: Fact): boolean => defaultOf(fact, deck.dialect) === 'on';
+  const current: SolutionParameters = {
+    timeStep: number(catalogue.TimeStep),
+    newmarkBeta: number(catalogue.NewmarkBeta),
+    maxIterations: number(catalogue.MaximumIterations),
+    minIterations: number(catalogue.MinimumIterations),
+    tests: [],
+    continueUnconverged: false,
+    divergenceCheck: isOn(catalogue.DivergenceCheck) ? 'on' : 'off',
+    extrapolate: isOn(catalogue.Extrapolate) ? 'on' : 'off',
+    adaptive: isOn(catalogue.Adaptive),
+    lineSearch: undefined,
+    bbarStabilization: number(catalogue.BbarStabilization),
+    consistentQ: isOn(catalogue.ConsistentQ),
+    trace: isOn(catalogue.Trace),
+  };
+  return { current, skipExtrapolation: false };
+}
+
+/** The parameters of a compute. It uses up `extrapolate on next step`. */
+export function takeParameters(deck: Interpreter): SolutionParameters {
+  const state = deck.state(parameters);
+  const { current, skipExtrapolation } = state;
+  state.skipExtrapolation = false;
+  return skipExtrapolation && current.extrapolate === 'on' ? { ...current, extrapolate: 'off-once' } : current;
+}
+
+function set(deck: Interpreter, change: Partial<SolutionParameters>): void {
+  const state = deck.state(parameters);
+  state.current = { ...state.current, ...change };
+}
+
+function whenOn(feature: Feature): (command: { state?: string }, deck: Interpreter) => void {
+  return ({ state }, deck) => {
+    if (state === 'on' || state === 'yes') notBuilt(deck, feature);
+  };
+}
+
+export const parameterCommands = {
+  SolutionParameters: accept,
+  TimeStep: ({ value }, deck) => set(deck, { timeStep: value }),
+  NewmarkBeta: ({ value }, deck) => set(deck, { newmarkBeta: value }),
+  MaximumIterations: ({ value }, deck) => set(deck, { maxIterations: value }),
+  MinimumIterations: ({ value }, deck) => set(deck, { minIterations: value }),
+  Nonconvergent: ({ action }, deck) => set(deck, { continueUnconverged: action === 'continue' }),
+  BbarStabilization: ({ value }, deck) => set(deck, { bbarStabilization: value }),
+  ConsistentQ: ({ state }, deck) => set(deck, { consistentQ: state === 'on' }),
+  Adaptive({ state }, deck) {
+    if (state) set(deck, { adaptive: state === 'on' });
+  },
+  Trace({ traces }, deck) {
+    // In 1994 the linear solver had a switch of its own.
+    if (traces.length > 0 && traces.every(({ of }) => of.endsWith('pcg_solution'))) return;
+    set(deck, { trace: traces.findLast(({ of }) => of === 'solution')?.state === 'on' });
+  },
+  ConvergenceTests(command, deck) {
+    for (const test of command.tests) {
+      const fact = catalogue.ConvergenceTests.words.tolerance;
+      checkRange('The tolerance', test.tolerance, fact, placeOf(test, 'tolerance'), deck.report);
+    }
+    const byKind = new Map(command.tests.map((test) => [`${test.measure} ${test.of} ${test.absolute}`, test]));
+    const tests = [...byKind.values()].map(({ measure, of, tolerance, absolute }) => ({
+      measure,
+      of,
+      tolerance,
+      absolute,
+    }));
+    set(deck, { tests });
+  },
+  Extrapolate({ state, once }, deck) {
+    // As in WARP3D, `off next step` stays off. The factor of 1994 changes only where the iterations start.
+    set(deck, { extrapolate: state });
+    deck.state(parameters).skipExtrapolation ||= once;
+  },
+  DivergenceCheck({ state, strict }, deck) {
+    const staysStrict = deck.state(parameters).current.divergenceCheck === 'strict';
+    set(deck, { divergenceCheck: state === 'on' && (strict || staysStrict) ? 'strict' : state });
+  },
+  LineSearch({ state, values }, deck) {
+    const { words } = catalogue.LineSearch;
+    const valueOf = (name: keyof typeof words): number => {
+      const given = values.findLast(({ label }) => label === name);
+      if (given) checkRange(`'${name}'`, given.value, words[name], placeOf(given, 'value'), deck.report);
+      return given?.value ?? words[name].default;
+    };
+    const [reduction, minStep, maxStep, slackTolerance] = (['rho', 'min_step', 'max_step', 'slack_toler'] as const).map(
+      valueOf,
+    );
+    set(deck, { lineSearch: state === 'off' ? undefined : { reduction, minStep, maxStep, slackTolerance } });
+  },
+
+  // These choose or tune a way to the same results.
+  LinearStiffness: accept,
+  SolutionTechnique: accept,
+  Preconditioner: accept,
+  LinearConvergence: accept,
+  MaximumLinearIterations: accept,
+  SolverResources: accept,
+  Hypre: accept,
+  Assembly: accept,
+  UmatSerial: accept,
+  CrystalUnloading: accept,
+  ShowDetails: accept,
+  DisplayTies: accept,
+
+  TimeLimit({ value }, deck) {
+    if (value) notBuilt(deck, 'timeLimit');
+  },
+  ResetLoadReduction: (_, deck) => notBuilt(deck, 'crackGrowth'),
+  PrintResidual: (_, deck) => notBuilt(deck, 'messages'),
+  MaterialMessages: whenOn('messages'),
+  BatchMessages: whenOn('batchMessages'),
+  StiffnessOutput: whenOn('stiffnessFile'),
+  BinaryPackets: whenOn('packets'),
+  UserSolutionRoutine: whenOn('userRoutine'),
+  InitialState: whenOn('initialState'),
+  JCutoff: whenOn('stepControlByJ'),
+  JAdaptive: whenOn('stepControlByJ'),
+  JAutomaticStep: whenOn('stepControlByJ'),
+} satisfies Partial<Handlers>;

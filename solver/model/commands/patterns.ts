@@ -1,0 +1,166 @@
+// Loadings by name, and the nodal and element loads of those that are patterns.
+import { NODAL_LOADS } from '../../../language/catalogue/blocks.ts';
+import { loadingCommands } from '../../../language/catalogue/loading-commands.ts';
+import type { FaceLoad } from '../../../language/generated/ast.ts';
+import { keyOf } from '../../../language/names.ts';
+import { placeOf } from '../../../language/parser.ts';
+import type { Place } from '../../../language/place.ts';
+import { checkRange } from '../../../language/properties.ts';
+import { eachListed, eachRow, idsOf, valuesOf, type RowVisitor } from '../ids.ts';
+import { accept, type Handlers, type Interpreter, type Named } from '../interpreter.ts';
+import type { Pattern } from '../loading.ts';
+import { notBuilt } from '../not-built.ts';
+import { requireParts } from './structure.ts';
+
+const FACES = 6;
+
+/** A few numbers for each key, zero at first. */
+class LoadTable {
+  private readonly width: number;
+  private readonly starts = new Map<number, number>();
+  readonly values: number[] = [];
+
+  constructor(width: number, from?: LoadTable) {
+    this.width = width;
+    if (from) [this.starts, this.values] = [new Map(from.starts), [...from.values]];
+  }
+
+  /** Where the key's numbers start in `values`. */
+  at(key: number): number {
+    let start = this.starts.get(key);
+    if (start === undefined) {
+      this.starts.set(key, (start = this.values.length));
+      for (let i = 0; i < this.width; i++) this.values.push(0);
+    }
+    return start;
+  }
+
+  /** Replaces the key's numbers by those of a row that are given. */
+  set(key: number, row: ArrayLike<number>, from: number): void {
+    const start = this.at(key);
+    for (let i = 0; i < this.width; i++) if (!Number.isNaN(row[from + i])) this.values[start + i] = row[from + i];
+  }
+
+  keys(): Int32Array {
+    return Int32Array.from(this.starts.keys());
+  }
+
+  columns(first: number, count: number): Float64Array {
+    const valueOf = (_: number, i: number): number =>
+      this.values[Math.floor(i / count) * this.width + first + (i % count)];
+    return new Float64Array(this.starts.size * count).map(valueOf);
+  }
+}
+
+export interface DefinedLoading extends Named {
+  /** Undefined until its first line tells. */
+  kind?: 'pattern' | 'steps';
+  /** By node: x, y, z. By element and face: pressure, x, y, z. By element: x, y, z. */
+  nodal: LoadTable;
+  faces: LoadTable;
+  body: LoadTable;
+  pattern?: Pattern;
+}
+
+export const loadings = (): { byName: Map<string, DefinedLoading>; open?: DefinedLoading } => ({ byName: new Map() });
+
+/** The loading as the solver takes it. Its block is closed by now, so it is put together once. */
+export function patternOf(loading: DefinedLoading): Pattern {
+  if (loading.pattern) return loading.pattern;
+  const { name, nodal, faces, body, place } = loading;
+  const faceKeys = faces.keys();
+  return (loading.pattern = {
+    name: keyOf('loading', name),
+    nodal: { nodes: nodal.keys(), forces: nodal.columns(0, 3) },
+    faces: {
+      elements: faceKeys.map((key) => Math.floor(key / FACES)),
+      faces: Uint8Array.from(faceKeys, (key) => key % FACES),
+      pressures: faces.columns(0, 1),
+      tractions: faces.columns(1, 3),
+    },
+    body: { elements: body.keys(), forces: body.columns(0, 3) },
+    place,
+  });
+}
+
+function checkTemperature(deck: Interpreter, change: number): void {
+  if (change) notBuilt(deck, 'thermalLoad');
+}
+
+function addNodalLoad(deck: Interpreter): RowVisitor {
+  const table = deck.state(loadings).open?.nodal;
+  return (node, values, at) => {
+    if (!table) return;
+    const start = table.at(node);
+    for (let i = 0; i < 3; i++) table.values[start + i] += values[at + i] || 0;
+    checkTemperature(deck, values[at + 3]);
+  };
+}
+
+function isFace(deck: Interpreter, face: number, place: () => Place): boolean {
+  if (face >= 1 && face <= FACES) return true;
+  return checkRange('The face', face, loadingCommands.ElementLoadRow.words.face, place(), deck.report);
+}
+
+function setFaceLoad(deck: Interpreter, load: FaceLoad, elements: Int32Array): void {
+  if (load.table !== undefined) return notBuilt(deck, 'pistonLoad');
+  if (!isFace(deck, load.face, () => placeOf(load, 'face'))) return;
+  const face = load.abaqus && (load.face === 4 || load.face === 5) ? 9 - load.face : load.face;
+  const values = [load.pressure ?? NaN, ...valuesOf(deck, load.values, ['tx', 'ty', 'tz'])];
+  const table = deck.state(loadings).open?.faces;
+  for (const element of elements) table?.set(FACES * element + face - 1, values, 0);
+}
+
+function beginPattern(_: unknown, deck: Interpreter): void {
+  const { open } = deck.state(loadings);
+  if (open) open.kind = 'pattern';
+}
+
+export const patternCommands = {
+  Loading(command, deck) {
+    requireParts(deck, 'elements', 'incidences');
+    const state = deck.state(loadings);
+    const key = keyOf('loading', command.name);
+    // Today a repeated name starts afresh. In 1994 it added to the pattern.
+    const kept = deck.dialect === '1994' ? state.byName.get(key) : undefined;
+    const [nodal, faces, body] = [
+      new LoadTable(3, kept?.nodal),
+      new LoadTable(4, kept?.faces),
+      new LoadTable(3, kept?.body),
+    ];
+    state.open = { name: command.name, place: placeOf(command, 'name'), nodal, faces, body };
+    state.byName.set(key, state.open);
+  },
+  NodalLoads: beginPattern,
+  NodalLoadRows: (_, deck) => eachRow(deck, 'nodes', addNodalLoad(deck)),
+  NodalLoadRow({ nodes, values }, deck) {
+    eachListed(deck, 'nodes', nodes, valuesOf(deck, values, NODAL_LOADS), addNodalLoad(deck));
+  },
+  ElementLoads: beginPattern,
+  ElementLoadRows(_, deck) {
+    const table = deck.state(loadings).open?.faces;
+    const here = (): Place => deck.here();
+    // The columns are ELEMENT_LOADS: face, pressure, tx, ty, tz, temperature.
+    eachRow(deck, 'elements', (element, values, at) => {
+      const face = values[at];
+      if (Number.isNaN(face)) checkTemperature(deck, values[at + 5]);
+      else if (isFace(deck, face, here)) table?.set(FACES * element + face - 1, values, at + 1);
+    });
+  },
+  ElementLoadRow(row, deck) {
+    const elements = idsOf(deck, 'elements', row.elements);
+    for (const load of row.loads) {
+      if (load.$type === 'ElementTemperature') checkTemperature(deck, load.value);
+      if (load.$type === 'FaceLoad') setFaceLoad(deck, load, elements);
+      if (load.$type === 'BodyForce') {
+        const values = valuesOf(deck, load.values, ['bx', 'by', 'bz']);
+        const table = deck.state(loadings).open?.body;
+        for (const element of elements) table?.set(element, values, 0);
+      }
+    }
+  },
+  UserLoads: (_, deck) => notBuilt(deck, 'userRoutine'),
+  Table: accept,
+  TableColumns: accept,
+  TableRow: accept,
+} satisfies Partial<Handlers>;

@@ -1,0 +1,115 @@
+// The `elements` command: type, material and options.
+import { elementTypes, integrationOrders } from '../../../language/catalogue/elements.ts';
+import type { ElementFlag, ElementRow } from '../../../language/generated/ast.ts';
+import { findKeyword } from '../../../language/keyword.ts';
+import { placeOf } from '../../../language/parser.ts';
+import type { Place } from '../../../language/place.ts';
+import { didYouMean, listOf, suggest } from '../../../language/suggest.ts';
+import { countOf, idsOf } from '../ids.ts';
+import type { Handlers, Interpreter } from '../interpreter.ts';
+import type { Section } from '../model.ts';
+import { BUILT_ELEMENT_TYPES, notBuilt } from '../not-built.ts';
+import { useMaterial } from './materials.ts';
+import { beginPart } from './structure.ts';
+
+type ElementType = (typeof elementTypes)[number];
+
+interface Sections {
+  list: Section[];
+  /** -1 for an element that has none yet. */
+  sectionOf: Int32Array;
+  /** What a row takes from those before it in the block, if it names none. */
+  type?: ElementType;
+  material?: Section['material'];
+}
+
+export function sections(deck: Interpreter): Sections {
+  return { list: [], sectionOf: new Int32Array(countOf(deck, 'elements')).fill(-1) };
+}
+
+const FLAGS: Record<ElementFlag['flag'], Partial<Section>> = {
+  gausspts: { outputAt: 'points' },
+  nodpts: { outputAt: 'nodes' },
+  center_output: { outputAt: 'centre' },
+  short: { longOutput: false },
+  long: { longOutput: true },
+  linear: { finiteStrain: false },
+  nonlinear: { finiteStrain: true },
+  nlgeom: { finiteStrain: true },
+  geonl: { finiteStrain: true },
+  bbar: { bbar: true },
+  no_bbar: { bbar: false },
+  nobbar: { bbar: false },
+  // Stresses are always those of the current configuration.
+  current: {},
+  reference: {},
+};
+
+function typeNamed(deck: Interpreter, name: string, place: Place): ElementType | undefined {
+  const type = findKeyword(elementTypes, name.slice(0, 8));
+  if (type && !BUILT_ELEMENT_TYPES.includes(type.name)) notBuilt(deck, 'elementType', type.name, place);
+  if (type) return type;
+  const replacement = suggest(
+    name,
+    elementTypes.map((entry) => entry.name),
+  );
+  const message = `'${name}' is not an element type.${didYouMean(replacement)}`;
+  deck.report({ severity: 'error', code: 'unknown-element-type', message, place, replacement });
+  return undefined;
+}
+
+function orderNamed(deck: Interpreter, type: ElementType, name: string, place: Place): string {
+  const order = findKeyword(integrationOrders, name)?.name;
+  if (order && type.orders.includes(order)) return order;
+  const message = `Type ${type.name} takes the order ${listOf(type.orders)}, so ${type.orders[0]} is used.`;
+  if (type.nodes > 2) deck.warn('unsuitable-order', message, place);
+  return type.orders[0];
+}
+
+/** What the row itself says. Undefined after an error. */
+function optionsOf(deck: Interpreter, row: ElementRow, type: ElementType): Partial<Section> | undefined {
+  const given: Partial<Section> = {};
+  for (const option of row.options) {
+    if (option.$type === 'ElementFlag') Object.assign(given, FLAGS[option.flag]);
+    if (option.$type === 'IntegrationOrder')
+      given.order = orderNamed(deck, type, option.order, placeOf(option, 'order'));
+    if (option.$type === 'ElementMaterial') {
+      given.material = useMaterial(deck, option.material, placeOf(option, 'material'));
+      if (!given.material) return undefined;
+    }
+  }
+  return given;
+}
+
+export const sectionCommands = {
+  Elements(_, deck) {
+    const state = deck.state(sections);
+    beginPart(deck, 'elements', !state.sectionOf.includes(-1));
+    state.type = state.material = undefined;
+  },
+  ElementRow(row, deck) {
+    const state = deck.state(sections);
+    if (row.type !== undefined) state.type = typeNamed(deck, row.type, placeOf(row, 'type'));
+    const { type } = state;
+    if (!type) return deck.lacks(['elements'], 'incomplete-elements', "Give the elements a 'type'.");
+    const given = optionsOf(deck, row, type);
+    if (!given) return;
+    const material = (state.material = given.material ?? state.material);
+    if (!material) return deck.lacks(['elements'], 'incomplete-elements', "Give the elements a 'material'.");
+
+    // An element that is named again keeps what the new row leaves out, but for its kinematics and B-bar.
+    const place = deck.here();
+    const replacements = new Map<number, number>();
+    for (const element of idsOf(deck, 'elements', row.elements)) {
+      const old = state.sectionOf[element];
+      let index = replacements.get(old);
+      if (index === undefined) {
+        const kept = state.list[old] ?? { material, outputAt: 'points', longOutput: false };
+        const order = kept.type === type.name ? kept.order : type.orders[0];
+        const section = { ...kept, type: type.name, order, finiteStrain: false, bbar: true, ...given, place };
+        replacements.set(old, (index = state.list.push(section) - 1));
+      }
+      state.sectionOf[element] = index;
+    }
+  },
+} satisfies Partial<Handlers>;

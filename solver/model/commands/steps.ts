@@ -1,0 +1,57 @@
+// The history of load steps. WARP3D keeps one for the model, whichever loading defines a step.
+import { loadingCommands } from '../../../language/catalogue/loading-commands.ts';
+import { keyOf } from '../../../language/names.ts';
+import { placeOf } from '../../../language/parser.ts';
+import { MOST_STEPS, numbersOf } from '../ids.ts';
+import type { Handlers, Interpreter } from '../interpreter.ts';
+import type { Loading, Pattern, StepLoads } from '../loading.ts';
+import { loadings, patternOf, type DefinedLoading } from './patterns.ts';
+
+interface Steps {
+  defined: Map<number, StepLoads>;
+  /** The steps that computes have asked for so far, from step 1, as they were defined then. */
+  solved: StepLoads[];
+  /** The last compute's loading, until a new definition outdates it. */
+  last?: { loading: Loading; of: DefinedLoading; open: DefinedLoading | undefined };
+}
+
+export const steps = (): Steps => ({ defined: new Map(), solved: [] });
+
+/** The loading for a compute, with the patterns as they stand. */
+export function loadingOf(deck: Interpreter, of: DefinedLoading): Loading {
+  const state = deck.state(steps);
+  const { byName, open } = deck.state(loadings);
+  if (state.last?.of !== of || state.last.open !== open) {
+    // A pattern whose name a history has since taken goes on acting.
+    const patterns = new Map<string, Pattern>(state.last?.loading.patterns);
+    for (const [key, loading] of byName) if (loading.kind === 'pattern') patterns.set(key, patternOf(loading));
+    const step = (number: number): StepLoads => state.solved[number - 1];
+    state.last = { loading: { name: of.name.slice(0, 8), patterns, step }, of, open };
+  }
+  return state.last.loading;
+}
+
+export const stepCommands = {
+  StepLoading(_, deck) {
+    const { open } = deck.state(loadings);
+    if (open) open.kind = 'steps';
+  },
+  StepRow(row, deck) {
+    const patterns = new Map<string, number>();
+    let constraints = loadingCommands.StepRow.words.constraints.default;
+    for (const increment of row.increments) {
+      const { pattern: name, multiplier } = increment;
+      if (name === undefined) {
+        constraints = multiplier;
+        continue;
+      }
+      const place = placeOf(increment, 'pattern');
+      const loading = deck.lookUp('loading', deck.state(loadings).byName, name, place);
+      const key = keyOf('loading', name);
+      if (loading?.kind === 'pattern') patterns.set(key, (patterns.get(key) ?? 0) + multiplier);
+      else if (loading) deck.lacks([], 'wrong-loading', `Loading '${name}' has no nodal or element loads.`, place);
+    }
+    const loads = { patterns, constraints, place: deck.here() };
+    for (const step of numbersOf(deck, row.steps, 'step', MOST_STEPS) ?? []) deck.state(steps).defined.set(step, loads);
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,159 @@
+// A deck is a program. The interpreter carries out its statements in order, and holds what all command families share.
+import type { Block } from '../../language/catalogue/blocks.ts';
+import { entryOf } from '../../language/catalogue/commands.ts';
+import type { Dialect } from '../../language/dialect.ts';
+import type { Command } from '../../language/generated/ast.ts';
+import { keyOf, nameDefinedBy, type NameKind } from '../../language/names.ts';
+import { placeOf } from '../../language/parser.ts';
+import type { Place } from '../../language/place.ts';
+import type { Problem } from '../../language/problem.ts';
+import { checkRange } from '../../language/properties.ts';
+import type { Deck } from '../../language/read-deck.ts';
+import { placeOfRow } from '../../language/rows.ts';
+import type { Statement } from '../../language/statement.ts';
+import { suggest } from '../../language/suggest.ts';
+import type { Action } from './job.ts';
+
+/** What each type of command does. */
+export type Handlers = { [Node in Command as Node['$type']]: (command: Node, deck: Interpreter) => void };
+
+/** For a run, what is not built yet is an error; for a check it is a hint. */
+export type Purpose = 'run' | 'check';
+
+export interface Named {
+  name: string;
+  place: Place;
+}
+
+const MOST_OF_A_KIND = 100;
+
+export class Interpreter {
+  readonly text: Deck;
+  readonly dialect: Dialect;
+  readonly purpose: Purpose;
+  readonly problems: Problem[] = [];
+  readonly actions: Action[] = [];
+  /** The statement being carried out, and the row of it if it is a run of rows. */
+  statement: Statement | undefined;
+  row = 0;
+
+  private readonly handlers: Handlers;
+  private readonly parts = new Map<unknown, unknown>();
+  private readonly counts = new Map<string, number>();
+  /** Blocks in which an error was reported; `top` after a line that could have been anything. */
+  private readonly spoiled = new Set<Block>();
+  /** Words of lines that could not be read; undefined after a whole file that could not. */
+  private unread: Set<string> | undefined = new Set();
+
+  constructor(text: Deck, purpose: Purpose, handlers: Handlers) {
+    this.text = text;
+    this.dialect = text.dialect;
+    this.purpose = purpose;
+    this.handlers = handlers;
+  }
+
+  /** The state of one command family, made on first use by the function that stands for it. */
+  state<State>(create: (deck: Interpreter) => State): State {
+    if (!this.parts.has(create)) this.parts.set(create, create(this));
+    return this.parts.get(create) as State;
+  }
+
+  execute(statement: Statement): void {
+    const { command, words } = statement;
+    if (!command) {
+      this.spoiled.add('top');
+      if (!words) this.unread = undefined;
+      for (const word of words ?? []) this.unread?.add(word);
+      return;
+    }
+    this.statement = statement;
+    this.row = 0;
+    if ('value' in command && command.value !== undefined) {
+      checkRange('This value', command.value, entryOf(command), placeOf(command, 'value'), this.report);
+    }
+    (this.handlers[command.$type] as (command: Command, deck: Interpreter) => void)(command, this);
+  }
+
+  /** The command or row being carried out. */
+  here(): Place {
+    const { rows, command } = this.statement ?? {};
+    if (rows) return placeOfRow(rows, this.row);
+    if (command) return placeOf(command);
+    return { file: this.text.visits[0].source.path, line: 1, column: 1, endLine: 1, endColumn: 1 };
+  }
+
+  readonly report = (problem: Problem): void => {
+    const { block = 'top' } = this.statement ?? {};
+    if (problem.severity === 'error' && problem.code !== 'not-built' && block !== 'top') this.spoiled.add(block);
+    const kind = `${problem.severity} ${problem.code}`;
+    const count = this.counts.get(kind) ?? 0;
+    this.counts.set(kind, count + 1);
+    if (count < MOST_OF_A_KIND) this.problems.push(problem);
+  };
+
+  error(code: string, message: string, place = this.here()): undefined {
+    this.report({ severity: 'error', code, message, place });
+  }
+
+  warn(code: string, message: string, place = this.here()): undefined {
+    this.report({ severity: 'warning', code, message, place });
+  }
+
+  /** Reports that something is missing, unless an earlier error, in one of `blocks` or in syntax, may be the cause. */
+  lacks(blocks: Block[], code: string, message: string, place = this.here()): undefined {
+    if (this.spoiled.has('top') || blocks.some((block) => this.spoiled.has(block))) return;
+    this.problems.push({ severity: 'error', code, message, place });
+    for (const block of blocks) this.spoiled.add(block);
+  }
+
+  /** Reports a command that comes before one that it needs. Whatever else is missing after that goes unreported. */
+  outOfOrder(message: string): undefined {
+    this.lacks(['top'], 'out-of-order', message);
+  }
+
+  /** The definition of a name, or undefined after reporting that there is none. */
+  lookUp<Definition extends Named>(
+    kind: NameKind,
+    definitions: ReadonlyMap<string, Definition>,
+    name: string,
+    place: Place,
+  ): Definition | undefined {
+    const key = keyOf(kind, name);
+    const found = definitions.get(key);
+    if (found) return found;
+    if (!this.unread || this.unread.has(name.toLowerCase())) return void this.spoiled.add('top');
+
+    const where = ({ file, line }: Place): string => (file === place.file ? `line ${line}` : `${file}:${line}`);
+    const subject = `${kind[0].toUpperCase()}${kind.slice(1)} '${name}'`;
+    const later = this.text.statements.findLast(({ command }) => {
+      const defined = nameDefinedBy(command);
+      return defined?.kind === kind && keyOf(kind, defined.name) === key;
+    })?.command;
+    if (later) {
+      return this.error(
+        'out-of-order',
+        `${subject} must be defined before this line (see ${where(placeOf(later))}).`,
+        place,
+      );
+    }
+    const all = [...definitions.values()];
+    const similar = suggest(
+      name,
+      all.map((definition) => definition.name),
+    );
+    const meant = all.find((definition) => definition.name === similar);
+    const advice = meant ? ` Did you mean '${meant.name}' (${where(meant.place)})?` : '';
+    const replacement = meant && (kind === 'list' ? `'${meant.name}'` : meant.name);
+    this.report({
+      severity: 'error',
+      code: 'undefined-name',
+      message: `${subject} is not defined.${advice}`,
+      place,
+      replacement,
+    });
+    return undefined;
+  }
+}
+
+/** The handler of a command that needs no action. */
+export function accept(): void {}

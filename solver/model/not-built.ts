@@ -1,0 +1,70 @@
+// The one table of what the language has and the solver cannot do yet. Whoever builds a feature deletes its row.
+import type { Place } from '../../language/place.ts';
+import type { Interpreter } from './interpreter.ts';
+
+/** Whether leaving a feature out would change the answer, lose results or a file, or only lose a diagnostic. */
+type Loss = 'answer' | 'output' | 'detail';
+
+const features = {
+  elementType: ['answer', 'The element type'],
+  materialModel: ['answer', 'The material model'],
+  thicknessRatio: ['answer', "A 'thickness_ratio' other than 1"],
+  gradedMaterial: ['answer', 'A functionally graded material'],
+  temperatureCurves: ['answer', 'A stress-strain curve that depends on temperature'],
+  curveInModel: ['answer', 'A stress-strain curve in the material model'],
+  binaryMesh: ['answer', 'Reading the mesh from a binary file'],
+  transformation: ['answer', 'A local coordinate system for constraints'],
+  multipoint: ['answer', 'A multipoint constraint'],
+  release: ['answer', 'Releasing constraints'],
+  tie: ['answer', 'Tying meshes'],
+  contact: ['answer', 'Contact'],
+  thermalLoad: ['answer', 'Thermal loading'],
+  pistonLoad: ['answer', 'Piston loading'],
+  userRoutine: ['answer', 'A user routine'],
+  initialValues: ['answer', 'An initial displacement, velocity or temperature'],
+  initialStresses: ['answer', 'An initial stress'],
+  initialState: ['answer', 'The initial state option'],
+  stepControlByJ: ['answer', 'Controlling steps by J'],
+  crackGrowth: ['answer', 'Crack growth'],
+  interactionIntegral: ['answer', 'The interaction integral'],
+  crackFaceTractions: ['answer', 'Giving crack face tractions in a domain'],
+  retrieve: ['answer', 'Continuing from a restart file'],
+  patch: ['answer', 'Patching element properties'],
+
+  save: ['output', 'Writing a restart file'],
+  timeLimit: ['output', 'Saving and stopping at a time limit'],
+  patranResults: ['output', 'Writing Patran result files'],
+  flatResults: ['output', 'Writing flat result files'],
+  packets: ['output', 'Writing binary packets'],
+  modelFile: ['output', 'Writing the model to a file'],
+  batchMessages: ['output', 'Writing batch messages'],
+  stiffnessFile: ['output', 'Writing the stiffness to a file'],
+  redirectOutput: ['output', 'Sending the listing to another file'],
+  printedQuantity: ['output', 'Printing the quantity'],
+
+  dump: ['detail', 'Printing the input back'],
+  messages: ['detail', 'Printing material messages or residuals'],
+} satisfies Record<string, [Loss, string]>;
+
+export type Feature = keyof typeof features;
+
+export const BUILT_ELEMENT_TYPES = ['l3disop'];
+export const BUILT_MATERIAL_MODELS = ['bilinear', 'deformation', 'mises', 'gurson'];
+
+const reported = (): Set<string> => new Set();
+
+/** Says that a feature is not built, once for a deck. `name` is the type, model or quantity that its row leaves open. */
+export function notBuilt(deck: Interpreter, feature: Feature, name?: string, place?: Place): void {
+  const [loss, title] = features[feature];
+  const subject = name === undefined ? title : `${title} '${name}'`;
+  if (deck.state(reported).has(subject)) return;
+  deck.state(reported).add(subject);
+  const severity = { answer: deck.purpose === 'run' ? 'error' : 'hint', output: 'warning', detail: 'hint' } as const;
+  const outcome = loss === 'answer' ? 'so it cannot run this deck' : 'so the run goes on without it';
+  const message = `${subject} is valid WARP3D input, but is not built in Warpfront yet, ${outcome}.`;
+  deck.report({ severity: severity[loss], code: 'not-built', message, place: place ?? deck.here() });
+  deck.state(refusal).needed ||= loss === 'answer';
+}
+
+/** Whether the deck needs something that is not built. */
+export const refusal = (): { needed: boolean } => ({ needed: false });

@@ -1,0 +1,38 @@
+import type { Command } from '../../language/generated/ast.ts';
+import { placeOf } from '../../language/parser.ts';
+import type { Place } from '../../language/place.ts';
+import { placeOfRow } from '../../language/rows.ts';
+import type { Statement } from '../../language/statement.ts';
+import type { Interpreter } from './interpreter.ts';
+
+/** Remembers the row that last defined each node or element, without an object for each. */
+export class RowIndex {
+  private readonly statements: (Statement | undefined)[] = [undefined];
+  private readonly statementOf: Int32Array;
+  private readonly rowOf: Int32Array;
+
+  constructor(count: number) {
+    this.statementOf = new Int32Array(count);
+    this.rowOf = new Int32Array(count);
+  }
+
+  /** Notes that the row being carried out defines `id`. */
+  set(id: number, { statement, row }: Interpreter): void {
+    if (this.statements[this.statements.length - 1] !== statement) this.statements.push(statement);
+    this.statementOf[id] = this.statements.length - 1;
+    this.rowOf[id] = row;
+  }
+
+  has(id: number): boolean {
+    return this.statementOf[id] > 0;
+  }
+
+  get complete(): boolean {
+    return !this.statementOf.includes(0);
+  }
+
+  placeOf(id: number): Place {
+    const { rows, command } = this.statements[this.statementOf[id]] ?? {};
+    return rows ? placeOfRow(rows, this.rowOf[id]) : placeOf(command as Command);
+  }
+}
