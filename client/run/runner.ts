@@ -30,7 +30,7 @@ export class Runner implements vscode.Disposable {
   }
 
   /** Starts a run and returns. With no deck at hand, as when a panel has the focus, runs the last one again. */
-  async run(target = this.#lastDeck): Promise<void> {
+  async run(target = this.#lastDeck ?? visibleDeck()): Promise<void> {
     if (!vscode.workspace.isTrusted) return refuse('Decks run only in a trusted workspace.');
     if (!target) return refuse('Open the deck that you want to run.');
     const deck = target.scheme === 'untitled' ? await vscode.workspace.save(target) : target;
@@ -110,6 +110,10 @@ export class Runner implements vscode.Disposable {
       await vscode.commands.executeCommand(command);
     }
   }
+}
+
+function visibleDeck(): vscode.Uri | undefined {
+  return vscode.window.visibleTextEditors.find(({ document }) => document.languageId === 'warp3d')?.document.uri;
 }
 
 function refuse(reason: string): void {

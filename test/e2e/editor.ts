@@ -5,10 +5,12 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { chromium, type Browser, type Frame, type Page } from 'playwright-core';
-import { expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, vi } from 'vitest';
 import { ensureChromium, ensureVsCode } from '../../scripts/e2e-tools.ts';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
+/** A two-element bar with a closed-form answer, to make other decks from. */
+export const BAR = readFileSync(join(import.meta.dirname, 'decks', 'bar.inp'), 'utf8');
 const SCREENSHOTS = join(ROOT, '.cache', 'screenshots');
 
 const BROWSER_FLAGS = [
@@ -39,6 +41,17 @@ const SETTINGS = {
   'security.workspace.trust.startupPrompt': 'never',
   'window.title': '${activeEditorShort}',
 };
+
+/** One VS Code for the tests of a file, which follow each other in it. A test that fails leaves a screenshot. */
+export function useEditor(...setup: Parameters<Editor['start']>) {
+  const editor = new Editor();
+  beforeAll(() => editor.start(...setup));
+  afterEach(async ({ task }) => {
+    if (task.result?.state === 'fail') await editor.screenshot(`failure-${task.name.replace(/\W+/g, '-')}`);
+  });
+  afterAll(() => editor.close());
+  return editor;
+}
 
 export class Editor {
   readonly #scratch = mkdtempSync(join(tmpdir(), 'warpfront-e2e-'));
@@ -85,6 +98,11 @@ export class Editor {
       await once(this.#server, 'exit');
     }
     rmSync(this.#scratch, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Ends the extension as closing the window does, and starts it again. */
+  async reload() {
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
   }
 
   path(...names: string[]) {
@@ -180,8 +198,6 @@ function write(path: string, text: string) {
   writeFileSync(path, text);
 }
 
-async function until<T>(find: () => T | undefined | Promise<T | undefined>): Promise<T> {
-  let found: T | undefined;
-  await expect.poll(async () => (found = await find())).toBeDefined();
-  return found!;
+function until<T>(find: () => T | undefined | Promise<T | undefined>): Promise<T> {
+  return vi.waitUntil(find, { timeout: 60_000, interval: 200 }) as Promise<T>;
 }

@@ -58,10 +58,18 @@ function testSeries(placed: PlacedIteration[], label: string, color: string, flo
   const corners = [...limits].flatMap(([step, limit]) =>
     [-1, 1].filter((side) => limits.get(step + side) !== limit).map((side) => [step + side / 2, limit]),
   );
-  const alone = placed.every(({ record }) => record.iteration === 1);
-  const showSymbol = alone || placed.length <= MOST_MARKERS;
+  const crowded = placed.length > MOST_MARKERS;
+  // Steps of one iteration have no line, so only a marker can show them.
+  const showSymbol = !crowded || placed.every(({ record }) => record.iteration === 1);
   return [
-    { name: label, color, data: values, showSymbol, symbolSize: 5, lineStyle: { width: 1.5 } },
+    {
+      name: label,
+      color,
+      data: values,
+      showSymbol,
+      symbolSize: 5,
+      lineStyle: crowded ? { width: 1, opacity: 0.45 } : { width: 1.5 },
+    },
     {
       name: 'tolerance',
       color,

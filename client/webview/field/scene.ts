@@ -79,7 +79,9 @@ export class Scene {
     this.#surface.getPointData().setScalars(vtkDataArray.newInstance({ name: 'contour', values }));
     this.#surface.modified();
     const uniform = max - min <= UNIFORM * Math.abs(max);
-    this.#mapper.setScalarRange(min, uniform ? min + (Math.abs(min) || 1) : max);
+    const bandWidth = (uniform ? Math.abs(min) || 1 : max - min) / BANDS.length;
+    // VTK's range runs from the middle of the first band to the middle of the last.
+    this.#mapper.setScalarRange(min + 0.5 * bandWidth, min + (BANDS.length - 0.5) * bandWidth);
     this.#actor.getProperty().setEdgeVisibility(edges);
     this.#frame();
     this.#window.getRenderWindow().render();
