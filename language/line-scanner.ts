@@ -111,7 +111,9 @@ function codeOf(physical: string, line: number, logical: LogicalLine, context: S
 
   const commentStart = CODE.exec(physical.slice(0, 10 * margins.lastColumn))?.[0].length ?? 0;
   const code = physical.slice(0, commentStart).trimEnd();
-  const gap = margins.longestGap < margins.lastColumn ? code.indexOf(' '.repeat(margins.longestGap + 1)) : -1;
+  // The indentation of a continuation line is no gap.
+  const from = logical.tokens.length > 0 ? first : 0;
+  const gap = margins.longestGap < margins.lastColumn ? code.indexOf(' '.repeat(margins.longestGap + 1), from) : -1;
   if (gap >= 0 && gap < margins.lastColumn) {
     const message = `This text is not read: more than ${margins.longestGap} blanks in a row end a line.`;
     const place = span(gap + code.slice(gap).search(/\S/), code.length);

@@ -115,7 +115,8 @@ class RowScanner {
         if (!comma) return this.isComplete();
         skipComments(text, cursor);
         i = cursor.offset;
-        blanks = 0;
+        // The indentation of a continuation line is no gap.
+        blanks = -Infinity;
         comma = false;
       } else {
         comma = code === COMMA;

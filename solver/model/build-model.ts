@@ -5,7 +5,7 @@ import type { Place } from '../../language/place.ts';
 import { listOf } from '../../language/suggest.ts';
 import { coordinates } from './commands/coordinates.ts';
 import { incidences } from './commands/incidences.ts';
-import { attachCurves } from './commands/materials.ts';
+import { attachCurves, checkYieldStress } from './commands/materials.ts';
 import { sections } from './commands/sections.ts';
 import { structure } from './commands/structure.ts';
 import { countOf, sizes, type Entity } from './ids.ts';
@@ -87,6 +87,8 @@ export function model(deck: Interpreter): Model | undefined {
   const renumbered = used.map((isUsed) => (isUsed ? kept++ : -1));
   const sectionOf = assigned.sectionOf.map((index) => renumbered[index]);
   for (const material of new Set(sectionList.map((section) => section.material))) attachCurves(deck, material);
+  for (const { type, material } of sectionList)
+    if (type !== 'bar2' && type !== 'link2') checkYieldStress(deck, material);
 
   const mesh = buildMesh(deck, sectionList, sectionOf);
   return (

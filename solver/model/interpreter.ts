@@ -106,6 +106,11 @@ export class Interpreter {
     for (const block of blocks) this.spoiled.add(block);
   }
 
+  /** Notes that data of a block could not be taken in, so that their absence is not reported as well. */
+  spoil(block: Block): void {
+    this.spoiled.add(block);
+  }
+
   /** Reports a command that comes before one that it needs. Whatever else is missing after that goes unreported. */
   outOfOrder(message: string): undefined {
     this.lacks(['top'], 'out-of-order', message);

@@ -2,7 +2,6 @@ import { AXES } from '../../../language/catalogue/blocks.ts';
 import { placeOf } from '../../../language/parser.ts';
 import { countOf, eachRow, idOf, valuesOf, type RowVisitor } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
-import { notBuilt } from '../not-built.ts';
 import { RowIndex } from '../row-index.ts';
 import { beginPart } from './structure.ts';
 
@@ -50,9 +49,8 @@ function placeNode(deck: Interpreter, labelled: boolean): RowVisitor {
 export const coordinateCommands = {
   Coordinates({ clear, file }, deck) {
     const state = deck.state(coordinates);
-    beginPart(deck, 'coordinates', state.rows.complete);
+    beginPart(deck, 'coordinates', state.rows.complete, file);
     Object.assign(state, { clear, order: IN_ORDER, previous: new Float64Array(3) });
-    if (file !== undefined) notBuilt(deck, 'binaryMesh');
   },
   CoordinateOrder({ axes }, deck) {
     if (new Set(axes).size < 3) deck.error('repeated-value', 'Name each of x, y and z once.');

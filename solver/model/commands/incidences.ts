@@ -1,7 +1,6 @@
 import { placeOf } from '../../../language/parser.ts';
 import { countOf, eachRow, idOf, numbersOf } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
-import { notBuilt } from '../not-built.ts';
 import { RowIndex } from '../row-index.ts';
 import { beginPart, requireParts } from './structure.ts';
 
@@ -55,8 +54,7 @@ function connect(
 export const incidenceCommands = {
   Incidences({ file }, deck) {
     if (deck.dialect === '18') requireParts(deck, 'elements');
-    beginPart(deck, 'incidences', deck.state(incidences).rows.complete);
-    if (file !== undefined) notBuilt(deck, 'binaryMesh');
+    beginPart(deck, 'incidences', deck.state(incidences).rows.complete, file);
   },
   IncidenceRows: (_, deck) => eachRow(deck, 'elements', connect(deck, deck.statement?.rows?.values.length ?? 0)),
   IncidenceRow(command, deck) {

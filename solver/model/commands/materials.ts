@@ -70,7 +70,7 @@ export function attachCurves(deck: Interpreter, material: MaterialDefinition): v
 /** What a model cannot do without, beyond the range of each value. */
 function checkConsistency(deck: Interpreter, material: MaterialDefinition, given: Map<string, Property>): void {
   const { model, properties, flags, name } = material;
-  const { e, tan_e, yld_pt, n_power } = properties;
+  const { e, tan_e, n_power } = properties;
   const place = (property: string): Place => {
     const node = given.get(property);
     return node ? placeOf(node) : material.place;
@@ -87,10 +87,17 @@ function checkConsistency(deck: Interpreter, material: MaterialDefinition, given
       "'tan_e' is above 'e', so the results mean nothing once the material yields.",
       place('tan_e'),
     );
-  } else if (yld_pt === 0) {
-    const message = `Material '${name}' has no yield stress. Give 'yld_pt', or make it 'linear_elastic'.`;
-    deck.warn('missing-property', message, place('yld_pt'));
   }
+}
+
+/** For the material of solid elements. Bars never yield. */
+export function checkYieldStress(deck: Interpreter, material: MaterialDefinition): void {
+  const { name, properties, flags, place } = material;
+  const { graded, curveIds } = deck.state(materials);
+  if (properties.yld_pt !== 0 || flags.includes('linear_elastic') || graded.has(material) || curveIds.has(material))
+    return;
+  const message = `Material '${name}' has no yield stress. Give 'yld_pt', or make it 'linear_elastic'.`;
+  deck.warn('missing-property', message, place);
 }
 
 function setProperties(deck: Interpreter, material: MaterialDefinition, entries: MaterialProperty[]): void {
