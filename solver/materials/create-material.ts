@@ -1,0 +1,46 @@
+import type { MaterialDefinition } from '../model/model.ts';
+import { bilinearMaterial } from './bilinear.ts';
+import { deformationMaterial } from './deformation.ts';
+import { Elasticity } from './elasticity.ts';
+import { gursonMaterial } from './gurson.ts';
+import { linearHardening, plasticModulus, powerHardening, viscousHardening, type Hardening } from './hardening.ts';
+import type { Material } from './material.ts';
+import { misesMaterial } from './mises.ts';
+import { tabulatedHardening } from './tabulated-hardening.ts';
+
+type Definition = Omit<MaterialDefinition, 'name' | 'place'>;
+
+function hardeningOf({ properties: { e, yld_pt, tan_e, n_power, m_power, ref_eps }, curves }: Definition): Hardening {
+  let inviscid: Hardening;
+  if (curves.length > 0) inviscid = tabulatedHardening(curves);
+  else if (n_power > 0) inviscid = powerHardening(e, yld_pt, n_power);
+  else inviscid = linearHardening(yld_pt, plasticModulus(e, tan_e));
+  return m_power > 0 ? viscousHardening(inviscid, ref_eps, m_power) : inviscid;
+}
+
+function porousMaterial(elasticity: Elasticity, definition: Definition): Material {
+  const { properties, flags } = definition;
+  const { f_0, q1, q2, q3, f_n, e_n, s_n, m_power } = properties;
+  const nucleation = { fraction: flags.includes('nucleation') ? f_n : 0, meanStrain: e_n, deviation: s_n };
+  if (f_0 === 0 && nucleation.fraction === 0) return misesMaterial(elasticity, hardeningOf(definition));
+  const options = { inParts: m_power === 0, cutback: !flags.includes('no_cutback') };
+  return gursonMaterial(elasticity, hardeningOf(definition), { initialPorosity: f_0, q1, q2, q3, nucleation }, options);
+}
+
+/** The constitutive models, by their keyword in a deck. */
+const MODELS: Record<string, (elasticity: Elasticity, definition: Definition) => Material> = {
+  bilinear: (elasticity, { properties: { e, yld_pt, tan_e, beta }, flags }) =>
+    bilinearMaterial(elasticity, {
+      yieldStress: flags.includes('linear_elastic') ? Infinity : yld_pt,
+      plasticModulus: flags.includes('linear_elastic') ? 0 : plasticModulus(e, tan_e),
+      isotropicShare: beta,
+    }),
+  mises: (elasticity, definition) => misesMaterial(elasticity, hardeningOf(definition)),
+  gurson: porousMaterial,
+  deformation: (elasticity, { properties: { yld_pt, n_power } }) => deformationMaterial(elasticity, yld_pt, n_power),
+};
+
+export function createMaterial(definition: Definition): Material {
+  const { e, nu } = definition.properties;
+  return MODELS[definition.model](new Elasticity(e, nu), definition);
+}

@@ -1,0 +1,117 @@
+import type { Elasticity } from './elasticity.ts';
+import { PLASTIC_STRAIN, Response, type Material } from './material.ts';
+import { radialTangent } from './radial-return.ts';
+import { joinStress, misesStress, splitStress } from './tensor.ts';
+
+/** Where the line ends, over the yield stress. */
+const K1 = 0.95;
+
+/**
+ * The uniaxial curve in units of yield strain and stress: a line to K1, a circular arc to k2, then e = s^n.
+ * It is used through the effective strain, which leaves out dilatation: e + c s, with c = (2 nu - 1) / 3.
+ */
+class PowerCurve {
+  /** Set by `solve`: the stress, its slope by the effective strain, and the area under the curve. */
+  stress = 0;
+  slope = 0;
+  work = 0;
+  readonly #n: number;
+  readonly #c: number;
+  readonly #k2: number;
+  readonly #k2Strain: number;
+  readonly #centreStrain: number;
+  readonly #centreStress: number;
+  readonly #radius: number;
+
+  constructor(exponent: number, poisson: number) {
+    this.#n = exponent;
+    this.#c = (2 * poisson - 1) / 3;
+    this.#k2 = 1 + (Math.SQRT2 * (1 - K1)) / exponent;
+    this.#k2Strain = this.#k2 ** exponent;
+    // The centre is where the normals at K1 and k2 meet.
+    const compliance = exponent * this.#k2 ** (exponent - 1);
+    this.#centreStrain = (compliance * this.#k2Strain + this.#k2 - 2 * K1) / (compliance - 1);
+    this.#centreStress = 2 * K1 - this.#centreStrain;
+    this.#radius = Math.SQRT2 * (this.#centreStrain - K1);
+  }
+
+  solve(effective: number): void {
+    const n = this.#n;
+    const c = this.#c;
+    const k2 = this.#k2;
+    if (effective >= this.#k2Strain + c * k2 || !this.#solveArc(effective)) this.#solvePower(effective);
+    const s = this.stress;
+    // The arc meets the power law only nearly. As in WARP3D, the work leaves out the sliver between them.
+    const power = s > k2 ? (n / (n + 1)) * (s ** (n + 1) - k2 * this.#k2Strain) : 0;
+    this.work = 0.5 * (K1 * K1 + c * s * s) + this.#arcWork(Math.min(s, k2)) - this.#arcWork(K1) + power;
+  }
+
+  /** The upper meeting of the circle with the line e = effective - c s. */
+  #solveArc(effective: number): boolean {
+    const c = this.#c;
+    const offset = effective - c * this.#centreStress - this.#centreStrain;
+    const height = (c * offset + Math.sqrt((1 + c * c) * this.#radius ** 2 - offset * offset)) / (1 + c * c);
+    const depth = c * height - offset;
+    this.stress = this.#centreStress + height;
+    this.slope = depth / (height + c * depth);
+    return depth > 0;
+  }
+
+  /** Newton's method on s^n + c s = effective, which is convex. */
+  #solvePower(effective: number): void {
+    const n = this.#n;
+    const c = this.#c;
+    let s = effective ** (1 / n);
+    for (let iteration = 0, change = 1; iteration < 50 && Math.abs(change) > 1e-13 * s; iteration++) {
+      const secant = s ** (n - 1);
+      this.slope = 1 / (n * secant + c);
+      change = (effective - (secant + c) * s) * this.slope;
+      s += change;
+    }
+    this.stress = s;
+  }
+
+  /** An antiderivative of s de along the arc. */
+  #arcWork(s: number): number {
+    const height = s - this.#centreStress;
+    const depth = Math.sqrt(this.#radius ** 2 - height * height);
+    return (0.5 * height - s) * depth + 0.5 * this.#radius ** 2 * Math.asin(height / this.#radius);
+  }
+}
+
+/** Deformation plasticity: nonlinear elasticity in which the total strain alone gives the stress. */
+export function deformationMaterial(elasticity: Elasticity, yieldStress: number, exponent: number): Material {
+  const { young, poisson, shear, bulk } = elasticity;
+  const curve = new PowerCurve(exponent, poisson);
+  const zero = new Float64Array(6);
+  const deviator = new Float64Array(6);
+  return {
+    elasticity,
+    stateVariables: [{ name: 'plastic strain', initial: 0 }],
+    listed: (state) => [state[PLASTIC_STRAIN], 0, 0],
+
+    update(point) {
+      const { stress, state } = point;
+      elasticity.addStress(zero, point.strain, stress);
+      const mean = splitStress(stress, deviator);
+      const trial = misesStress(stress);
+      const threeG = 3 * shear;
+      const pressureWork = (mean * mean) / (2 * bulk);
+      if (trial <= K1 * yieldStress) {
+        point.work = pressureWork + (trial * trial) / (2 * threeG);
+        point.plasticWork = state[PLASTIC_STRAIN] = 0;
+        return Response.elastic;
+      }
+
+      curve.solve((trial / threeG) * (young / yieldStress));
+      const mises = curve.stress * yieldStress;
+      joinStress(mean, mises / trial, deviator, stress);
+      const shearWork = (curve.work * yieldStress * yieldStress) / young;
+      point.work = pressureWork + shearWork;
+      point.plasticWork = shearWork - (mises * mises) / (2 * threeG);
+      state[PLASTIC_STRAIN] = (trial - mises) / threeG;
+      radialTangent(elasticity, deviator, trial, mises / trial, (curve.slope * young) / threeG, point.tangent);
+      return Response.inelastic;
+    },
+  };
+}

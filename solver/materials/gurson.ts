@@ -1,0 +1,125 @@
+import type { Elasticity } from './elasticity.ts';
+import * as Return from './gurson-return.ts';
+import type { Hardening } from './hardening.ts';
+import { PLASTIC_STRAIN, Response, YIELD_TOLERANCE, type Material, type MaterialPoint } from './material.ts';
+import { joinStress, meanStress, misesStress, splitStress } from './tensor.ts';
+
+const FLOW_STRESS = 1;
+const CURVE_PARAMETER = 2;
+const POROSITY = 3;
+
+/** In yield strains: an increment is taken in parts of at most the first size, and refused beyond the second. */
+const PART_SIZE = 10;
+const LARGEST_INCREMENT = 100;
+
+export interface GursonOptions {
+  /** Take large increments in parts. A viscoplastic matrix does not, since its rate belongs to the whole. */
+  inParts: boolean;
+  /** Ask for a smaller load step where an increment is too large to be accurate. */
+  cutback: boolean;
+}
+
+/** The size by which WARP3D judges a strain increment. It weighs shears less than the effective strain does. */
+function incrementSize(e: Float64Array): number {
+  const normal = (e[0] - e[1]) ** 2 + (e[1] - e[2]) ** 2 + (e[2] - e[0]) ** 2;
+  return (Math.SQRT2 / 3) * Math.sqrt(normal + 0.5 * (e[3] * e[3] + e[4] * e[4] + e[5] * e[5]));
+}
+
+/** Gurson-Tvergaard plasticity of a porous metal. The tangent is carried through the parts of an increment. */
+export function gursonMaterial(
+  elasticity: Elasticity,
+  hardening: Hardening,
+  parameters: Return.GursonParameters,
+  options: GursonOptions,
+): Material {
+  const surface = new Return.GursonReturn(elasticity, hardening, parameters);
+  const { start, unknowns, flow } = surface;
+  const [part, before, deviator, column, change] = [6, 6, 6, 6, 4].map((size) => new Float64Array(size));
+  /** For each strain component, the derivative by it of the stress (6), the plastic strain and the porosity. */
+  const slopes = Array.from({ length: 6 }, () => new Float64Array(8));
+  const units = slopes.map((_, j) => new Float64Array(6).fill(1, j, j + 1));
+
+  function yields({ stress, state }: MaterialPoint): boolean {
+    const value = surface.yieldFunction(meanStress(stress), misesStress(stress), state[FLOW_STRESS], state[POROSITY]);
+    return value > YIELD_TOLERANCE;
+  }
+
+  function returnStress({ stress, state }: MaterialPoint): boolean {
+    const threeG = 3 * elasticity.shear;
+    start[Return.TRIAL_MEAN] = splitStress(stress, deviator);
+    const trial = (start[Return.TRIAL_MISES] = misesStress(stress));
+    start[Return.OLD_STRAIN] = state[PLASTIC_STRAIN];
+    start[Return.OLD_POROSITY] = state[POROSITY];
+    if (!surface.solve(state[CURVE_PARAMETER])) return false;
+
+    // Under a pure pressure the scale is the limit of q over its trial value, which is its derivative.
+    const sheared = trial > 1e-8 * flow.stress;
+    if (!sheared) surface.differentiate(change.fill(0).fill(1, Return.TRIAL_MISES, Return.TRIAL_MISES + 1));
+    const scale = 1 - threeG * (sheared ? unknowns[Return.DISTORTION] / trial : change[Return.DISTORTION]);
+    joinStress(start[Return.TRIAL_MEAN] - elasticity.bulk * unknowns[Return.DILATATION], scale, deviator, stress);
+    state[PLASTIC_STRAIN] = flow.plasticStrain;
+    state[FLOW_STRESS] = flow.stress;
+    state[CURVE_PARAMETER] = unknowns[Return.PARAMETER];
+    state[POROSITY] = unknowns[Return.POROSITY];
+
+    for (const slope of slopes) {
+      const dMean = splitStress(slope, column);
+      let dTrial = 0;
+      for (let i = 0; sheared && i < 6; i++) dTrial += ((i < 3 ? 1.5 : 3) * deviator[i] * column[i]) / trial;
+      change[Return.TRIAL_MEAN] = dMean;
+      change[Return.TRIAL_MISES] = dTrial;
+      change[Return.OLD_STRAIN] = slope[6];
+      change[Return.OLD_POROSITY] = slope[7];
+      surface.differentiate(change);
+      const dScale = sheared ? ((1 - scale) * dTrial - threeG * change[Return.DISTORTION]) / trial : 0;
+      joinStress(dMean - elasticity.bulk * change[Return.DILATATION], scale, column, slope);
+      for (let i = 0; i < 6; i++) slope[i] += dScale * deviator[i];
+      slope[6] = flow.dPlasticStrain * change[Return.PARAMETER];
+      slope[7] = change[Return.POROSITY];
+    }
+    return true;
+  }
+
+  return {
+    elasticity,
+    stateVariables: [
+      { name: 'plastic strain', initial: 0 },
+      { name: 'flow stress', initial: hardening.yieldStress },
+      { name: 'curve parameter', initial: 0 },
+      { name: 'porosity', initial: parameters.initialPorosity },
+    ],
+    listed: (state) => [state[PLASTIC_STRAIN], state[FLOW_STRESS], state[POROSITY]],
+
+    update(point) {
+      const { stress, oldStress, strainIncrement, state } = point;
+      elasticity.predict(point);
+      if (!yields(point)) return elasticity.accept(point);
+      const size = (incrementSize(strainIncrement) * elasticity.young) / hardening.yieldStress;
+      if (options.cutback && size > LARGEST_INCREMENT) return Response.failed;
+
+      const parts = options.inParts && state[PLASTIC_STRAIN] > 0 ? Math.floor(1 + size / PART_SIZE) : 1;
+      for (let i = 0; i < 6; i++) part[i] = strainIncrement[i] / parts;
+      for (let j = 0; j < 6; j++) {
+        slopes[j].fill(0);
+        units[j][j] = 1 / parts;
+      }
+      surface.timeIncrement = point.timeIncrement;
+      stress.set(oldStress);
+      for (let k = 0; k < parts; k++) {
+        before.set(stress);
+        elasticity.addStress(before, part, stress);
+        for (let j = 0; j < 6; j++) elasticity.addStress(slopes[j], units[j], slopes[j]);
+        if (yields(point) && !returnStress(point)) return Response.failed;
+        for (let i = 0; i < 6; i++) point.work += 0.5 * (before[i] + stress[i]) * part[i];
+      }
+
+      for (let i = 0; i < 6; i++) before[i] = stress[i] - oldStress[i];
+      elasticity.strainOf(before, column);
+      for (let i = 0; i < 6; i++) {
+        point.plasticWork += 0.5 * (oldStress[i] + stress[i]) * (strainIncrement[i] - column[i]);
+        for (let j = 0; j < 6; j++) point.tangent[6 * i + j] = slopes[j][i];
+      }
+      return Response.inelastic;
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import type { Elasticity } from './elasticity.ts';
+import { FlowPoint, type Hardening } from './hardening.ts';
+import { PLASTIC_STRAIN, Response, YIELD_TOLERANCE, type Material, type MaterialPoint } from './material.ts';
+import { radialTangent } from './radial-return.ts';
+import { joinStress, misesStress, splitStress } from './tensor.ts';
+
+const FLOW_STRESS = 1;
+const CURVE_PARAMETER = 2;
+
+const MAX_ITERATIONS = 100;
+const TOLERANCE = 1e-12;
+
+/** Mises plasticity with isotropic hardening, by radial return. */
+export function misesMaterial(elasticity: Elasticity, hardening: Hardening): Material {
+  const deviator = new Float64Array(6);
+  const flow = new FlowPoint();
+
+  /** Solves trial - 3 G (plastic strain increment) = flow stress by Newton's method, kept inside a bracket. */
+  function returnToCurve({ state, timeIncrement }: MaterialPoint, trial: number): boolean {
+    const threeG = 3 * elasticity.shear;
+    const old = state[PLASTIC_STRAIN];
+    let low = state[CURVE_PARAMETER];
+    let high = Infinity;
+    let parameter = low + (trial - state[FLOW_STRESS]) / threeG;
+    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      hardening.evaluate(parameter, old, timeIncrement, flow);
+      const excess = trial - threeG * (flow.plasticStrain - old) - flow.stress;
+      if (Math.abs(excess) <= TOLERANCE * trial || high - low <= Number.EPSILON * parameter) {
+        state[CURVE_PARAMETER] = parameter;
+        return flow.stress >= 0;
+      }
+      if (excess > 0) low = parameter;
+      else high = parameter;
+      parameter += excess / (threeG * flow.dPlasticStrain + flow.dStress);
+      if (!(parameter > low && parameter < high)) parameter = high < Infinity ? (low + high) / 2 : 2 * low;
+    }
+    return false;
+  }
+
+  return {
+    elasticity,
+    stateVariables: [
+      { name: 'plastic strain', initial: 0 },
+      { name: 'flow stress', initial: hardening.yieldStress },
+      { name: 'curve parameter', initial: 0 },
+    ],
+    listed: (state) => [state[PLASTIC_STRAIN], state[FLOW_STRESS], 0],
+
+    update(point) {
+      const { state, stress } = point;
+      elasticity.predict(point);
+      const trial = misesStress(stress);
+      if (trial <= state[FLOW_STRESS] * (1 + YIELD_TOLERANCE)) return elasticity.accept(point);
+      if (!returnToCurve(point, trial)) return Response.failed;
+
+      const scale = flow.stress / trial;
+      joinStress(splitStress(stress, deviator), scale, deviator, stress);
+      point.addWork();
+      point.plasticWork += 0.5 * (state[FLOW_STRESS] + flow.stress) * (flow.plasticStrain - state[PLASTIC_STRAIN]);
+      state[PLASTIC_STRAIN] = flow.plasticStrain;
+      state[FLOW_STRESS] = flow.stress;
+      const slope = flow.dStress / (3 * elasticity.shear * flow.dPlasticStrain + flow.dStress);
+      radialTangent(elasticity, deviator, trial, scale, slope, point.tangent);
+      return Response.inelastic;
+    },
+  };
+}

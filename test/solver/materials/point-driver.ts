@@ -1,0 +1,62 @@
+import { createMaterial } from '../../../solver/materials/create-material.ts';
+import { MaterialPoint, Response } from '../../../solver/materials/material.ts';
+import type { Curve } from '../../../solver/model/model.ts';
+
+export const [E, NU, YIELD] = [200_000, 0.3, 400];
+
+const DEFAULTS = { e: E, nu: NU, yld_pt: YIELD, tan_e: 0, n_power: 0, m_power: 0, ref_eps: 0, beta: 1 };
+
+export function material(
+  model: string,
+  properties: Record<string, number> = {},
+  curves: Curve[] = [],
+  flags: string[] = [],
+) {
+  return createMaterial({ model, properties: { ...DEFAULTS, ...properties }, curves, flags });
+}
+
+/** Drives one material point by strain increments. */
+export class Driver {
+  point: MaterialPoint;
+  readonly material: ReturnType<typeof material>;
+  timeIncrement = 1;
+
+  constructor(model: ReturnType<typeof material>) {
+    this.material = model;
+    this.point = new MaterialPoint(model);
+  }
+
+  /** The point after an increment that is not kept. */
+  trial(increment: ArrayLike<number>) {
+    const point = new MaterialPoint(this.material);
+    const { stress, strain, state, work, plasticWork } = this.point;
+    Object.assign(point, { work, plasticWork, timeIncrement: this.timeIncrement });
+    point.oldStress.set(stress);
+    point.state.set(state);
+    point.strainIncrement.set(increment);
+    point.strain.set(strain.map((value, i) => value + increment[i]));
+    const response = this.material.update(point);
+    if (response === Response.failed) throw new Error('The update failed.');
+    if (response === Response.elastic) this.material.elasticity.tangent(point.tangent);
+    return point;
+  }
+
+  strainBy(increment: ArrayLike<number>) {
+    return (this.point = this.trial(increment));
+  }
+
+  /** Goes to an axial strain in equal increments, with no lateral stress, and returns the axial stress. */
+  pullTo(strain: number, increments = 1) {
+    const axial = (strain - this.point.strain[0]) / increments;
+    for (let i = 0; i < increments; i++) {
+      let [low, high] = [-Math.abs(axial), Math.abs(axial)];
+      for (let cut = 0; cut < 60; cut++) {
+        const lateral = (low + high) / 2;
+        if (this.trial([axial, lateral, lateral, 0, 0, 0]).stress[1] > 0) high = lateral;
+        else low = lateral;
+      }
+      this.strainBy([axial, low, low, 0, 0, 0]);
+    }
+    return this.point.stress[0];
+  }
+}
