@@ -1,5 +1,6 @@
 // Entry point of the solver's worker threads: every task that a pool may run.
+import { elementTask } from './elements/element-task.ts';
 import { serve } from './kernels/serve.ts';
 import { linalgTasks } from './linalg/tasks.ts';
 
-serve([...linalgTasks]);
+serve([elementTask, ...linalgTasks]);

@@ -2,6 +2,8 @@ const PAGE_BYTES = 65536;
 const MAX_PAGES = 65536;
 /** A cache line, so that arrays written by different threads never share one. */
 const ALIGNMENT = 64;
+/** Kernels are compiled on the promise that no pointer is this low, which lets offsets fold into their loads. */
+const UNUSED_BYTES = 1024;
 
 interface ArrayType<T> {
   readonly BYTES_PER_ELEMENT: number;
@@ -16,7 +18,7 @@ export class OutOfMemoryError extends Error {}
  */
 export class Arena {
   readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
-  #top = ALIGNMENT;
+  #top = UNUSED_BYTES;
 
   get bytesUsed(): number {
     return this.#top;

@@ -3,9 +3,10 @@ import type { Block } from '../../language/catalogue/blocks.ts';
 import { elementTypes } from '../../language/catalogue/elements.ts';
 import type { Place } from '../../language/place.ts';
 import { listOf } from '../../language/suggest.ts';
+import { checkJacobians } from './check-jacobians.ts';
 import { coordinates } from './commands/coordinates.ts';
 import { incidences } from './commands/incidences.ts';
-import { attachCurves, checkYieldStress } from './commands/materials.ts';
+import { attachCurves, checkYieldStress, thicknessRatio } from './commands/materials.ts';
 import { sections } from './commands/sections.ts';
 import { structure } from './commands/structure.ts';
 import { countOf, sizes, type Entity } from './ids.ts';
@@ -91,14 +92,16 @@ export function model(deck: Interpreter): Model | undefined {
     if (type !== 'bar2' && type !== 'link2') checkYieldStress(deck, material);
 
   const mesh = buildMesh(deck, sectionList, sectionOf);
-  return (
-    mesh && {
-      name: deck.state(structure).name,
-      mesh,
-      sections: sectionList,
-      sectionOf,
-      placeOfNode: (node) => nodeRows.placeOf(node),
-      placeOfElement: (element) => elementRows.placeOf(element),
-    }
-  );
+  if (!mesh) return undefined;
+  const built: Model = {
+    name: deck.state(structure).name,
+    mesh,
+    sections: sectionList,
+    sectionOf,
+    thicknessRatio: thicknessRatio(deck),
+    placeOfNode: (node) => nodeRows.placeOf(node),
+    placeOfElement: (element) => elementRows.placeOf(element),
+  };
+  checkJacobians(deck, built);
+  return built;
 }

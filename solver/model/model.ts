@@ -56,6 +56,8 @@ export interface Model {
   sections: Section[];
   /** Index into `sections` for each element. */
   sectionOf: Int32Array;
+  /** From `thickness_ratio`: scales every element's stiffness, forces and mass. */
+  thicknessRatio: number;
   /** The rows that define a node's coordinates and an element's nodes. */
   placeOfNode(node: number): Place;
   placeOfElement(element: number): Place;

@@ -8,7 +8,6 @@ type Loss = 'answer' | 'output' | 'detail';
 const features = {
   elementType: ['answer', 'The element type'],
   materialModel: ['answer', 'The material model'],
-  thicknessRatio: ['answer', "A 'thickness_ratio' other than 1"],
   gradedMaterial: ['answer', 'A functionally graded material'],
   temperatureCurves: ['answer', 'A stress-strain curve that depends on temperature'],
   curveInModel: ['answer', 'A stress-strain curve in the material model'],

@@ -33,6 +33,18 @@ export function useMaterial(deck: Interpreter, name: string, place: Place): Mate
   return material;
 }
 
+/** As in WARP3D, the last material's `thickness_ratio` holds for the whole model. */
+export function thicknessRatio(deck: Interpreter): number {
+  const all = [...deck.state(materials).byName.values()];
+  const ratio = all.at(-1)?.properties.thickness_ratio ?? 1;
+  for (const { name, properties, place } of all) {
+    if ((properties.thickness_ratio ?? 1) === 1 || properties.thickness_ratio === ratio) continue;
+    const message = `The 'thickness_ratio' of material '${name}' has no effect: the last material sets it for all, to ${ratio}.`;
+    deck.warn('ignored-text', message, place);
+  }
+  return ratio;
+}
+
 function checkCurvesExist(deck: Interpreter, ids: Int32Array, list: IdList): boolean {
   const missing = ids.find((id) => !deck.state(curves).byId.has(id));
   if (missing === undefined) return true;
@@ -113,7 +125,6 @@ function setProperties(deck: Interpreter, material: MaterialDefinition, entries:
     material.properties[entry.name] = property?.values[0] ?? Number(defaultOf(entry, deck.dialect) ?? 0);
     if (property?.text !== undefined) graded.set(material, property);
   }
-  if ((material.properties.thickness_ratio ?? 1) !== 1) notBuilt(deck, 'thicknessRatio');
 
   const list = entries.findLast((entry) => entry.$type === 'CurveReference')?.curves;
   const ids = list && numbersOf(deck, list, 'curve', MOST_CURVES);

@@ -1,0 +1,44 @@
+// Consistent nodal forces. Each function adds x, y, z for every node of the element to `out`.
+import type { Vector } from '../model/domain.ts';
+import type { ReferenceElement } from './element-types.ts';
+import { fieldGradient, jacobianDeterminant } from './geometry.ts';
+import { cross, length, plus, times } from './vector.ts';
+
+const jacobian = new Float64Array(9);
+
+function spread(values: Float64Array, force: Vector, weight: number, out: Float64Array): void {
+  for (let a = 0; a < values.length; a++) {
+    for (let i = 0; i < 3; i++) out[3 * a + i] += values[a] * weight * force[i];
+  }
+}
+
+/** The integral of N (traction - pressure n) over a face. */
+export function addFaceForces(
+  reference: ReferenceElement,
+  positions: Float64Array,
+  nodes: Int32Array,
+  { face, pressure, traction }: { face: number; pressure: number; traction: Vector },
+  out: Float64Array,
+): void {
+  const { weights, values, gradients } = reference.faces[face];
+  const [along, across] = reference.interpolation.faces[face].tangents;
+  weights.forEach((weight, point) => {
+    fieldGradient(positions, nodes, gradients[point], jacobian);
+    const area = cross(times(jacobian, along), times(jacobian, across));
+    spread(values[point], plus(plus([0, 0, 0], traction, length(area)), area, -pressure), weight, out);
+  });
+}
+
+/** The integral of N times a uniform force per volume. */
+export function addBodyForces(
+  reference: ReferenceElement,
+  positions: Float64Array,
+  nodes: Int32Array,
+  force: Vector,
+  out: Float64Array,
+): void {
+  const { weights, values, gradients } = reference.forLoads;
+  weights.forEach((weight, point) => {
+    spread(values[point], force, weight * jacobianDeterminant(positions, nodes, gradients[point]), out);
+  });
+}

@@ -1,0 +1,67 @@
+import { Arena } from '../kernels/arena.ts';
+import type { ThreadPool, Team } from '../kernels/thread-pool.ts';
+import { createBlockMatrix, type BlockMatrix } from '../linalg/block-matrix.ts';
+import type { Model } from '../model/model.ts';
+import { createElementStore, Outcome, type ElementStore } from './element-store.ts';
+import { elementTask } from './element-task.ts';
+import type { Pass } from './formulation.ts';
+import { nodeGraph } from './topology.ts';
+
+/** An element that cannot follow the increment. */
+export interface ElementFailure {
+  element: number;
+  cause: 'inverted' | 'material';
+}
+
+/** The model's elements as one body: from a displacement increment to internal forces and tangent stiffness. */
+export class ElementSet {
+  readonly matrix: BlockMatrix;
+  readonly store: ElementStore;
+  readonly #team: Team<ReturnType<typeof elementTask.create>>;
+  #committed = 0;
+  #linear = true;
+
+  constructor(model: Model, pool: ThreadPool) {
+    this.matrix = createBlockMatrix(new Arena(), nodeGraph(model.mesh));
+    this.store = createElementStore(model, this.matrix, pool.size);
+    this.#team = pool.team(elementTask, this.store);
+    this.#team.initialize();
+  }
+
+  /** The point records of the last converged state. */
+  get records(): Float64Array {
+    return this.store.records[this.#committed];
+  }
+
+  /** Whether every element was small-strain and elastic in the last update. */
+  get linear(): boolean {
+    return this.#linear;
+  }
+
+  /** Updates the stresses for `store.increments` and sums `store.internalForces`, or names an element that failed. */
+  update(pass: Pick<Pass, 'timeIncrement' | 'elastic' | 'bbarStabilization'>): ElementFailure | undefined {
+    const { outcomes, groups } = this.store;
+    this.#team.update(this.#committed, pass.timeIncrement, Number(pass.elastic), pass.bbarStabilization);
+    this.#linear = groups.every(({ section }) => !section.finiteStrain);
+    for (let element = 0; element < outcomes.length; element++) {
+      const outcome = outcomes[element];
+      if (outcome === Outcome.inelastic) this.#linear = false;
+      else if (outcome !== Outcome.elastic) {
+        return { element, cause: outcome === Outcome.inverted ? 'inverted' : 'material' };
+      }
+    }
+    return undefined;
+  }
+
+  /** Sets the matrix to the tangent stiffness of the last update. */
+  assemble(consistentQ: boolean): void {
+    this.#team.assemble(Number(consistentQ));
+  }
+
+  /** Makes the last update the start of the next increment. */
+  commit(): void {
+    const { displacements, increments } = this.store;
+    for (let i = 0; i < displacements.length; i++) displacements[i] += increments[i];
+    this.#committed = 1 - this.#committed;
+  }
+}

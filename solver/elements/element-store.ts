@@ -1,0 +1,159 @@
+import { filled, type Arena } from '../kernels/arena.ts';
+import { binaries } from '../kernels/generated/elements.ts';
+import { compileKernel } from '../kernels/kernel.ts';
+import { blockIndex, type BlockMatrix } from '../linalg/block-matrix.ts';
+import { createMaterial } from '../materials/create-material.ts';
+import type { Mesh, Model, Section } from '../model/model.ts';
+import { referenceElement } from './element-types.ts';
+import { MODULI_SIZE, packModuli, pairsOf, pointOffset, ROTATION_SIZE, STATE } from './point-record.ts';
+import { scheduleElements, type Schedule } from './schedule.ts';
+import { nodeUses } from './topology.ts';
+
+/** A section with the tables that the kernels need for it, laid out by pairs of points. */
+export interface Group {
+  section: Section;
+  /** Values in a point's record. */
+  recordSize: number;
+  gradients: Float64Array;
+  weights: Float64Array;
+  elasticModuli: Float64Array;
+}
+
+/** What the last update made of an element. */
+export const Outcome = { elastic: 0, inelastic: 1, materialFailed: 2, inverted: 3 } as const;
+
+/** All that the threads share about the elements. Every array that a kernel reads is in the matrix's arena. */
+export interface ElementStore {
+  memory: WebAssembly.Memory;
+  kernel: WebAssembly.Module;
+  groups: Group[];
+  groupOf: Int32Array;
+  elementStart: Int32Array;
+  connectivity: Int32Array;
+  schedule: Schedule;
+  useStart: Int32Array;
+  useSlots: Int32Array;
+  coordinates: Float64Array;
+  /** Displacements at the start of the increment, their change over it, and the positions at its end. */
+  displacements: Float64Array;
+  increments: Float64Array;
+  positions: Float64Array;
+  /** Point records twice: those of the last converged state and those on trial, which swap roles on a commit. */
+  records: [Float64Array, Float64Array];
+  recordStart: Int32Array;
+  /** R^T of each point at the last update, in finite strain. */
+  rotations: Float64Array;
+  rotationStart: Int32Array;
+  /** Tangents of the last update. Those of elastic elements are never written, and so take no memory. */
+  moduli: Float64Array;
+  moduliStart: Int32Array;
+  outcomes: Uint8Array;
+  /** x, y, z for each entry of the connectivity, and their sums by node. */
+  elementForces: Float64Array;
+  internalForces: Float64Array;
+  /** The matrix's values, and its block for each pair of nodes of each element. */
+  stiffness: Float64Array;
+  blocks: Int32Array;
+  blockStart: Int32Array;
+  /** One for each thread. */
+  scratch: Float64Array[];
+}
+
+function createGroup(arena: Arena, section: Section, thicknessRatio: number): Group {
+  const { nodeCount, pointCount, gradients, weights } = referenceElement(section);
+  const { elasticity, stateVariables } = createMaterial(section.material);
+  const lanes = 2 * pairsOf(pointCount);
+  const group: Group = {
+    section,
+    recordSize: STATE + stateVariables.length,
+    gradients: arena.float64(3 * nodeCount * lanes),
+    weights: filled(
+      arena.float64(lanes),
+      weights.map((weight) => weight * thicknessRatio),
+    ),
+    elasticModuli: arena.float64(2 * MODULI_SIZE),
+  };
+  for (let point = 0; point < lanes; point++) {
+    const at = pointOffset(point, 3 * nodeCount);
+    gradients[Math.min(point, pointCount - 1)].forEach((value, i) => (group.gradients[at + 2 * i] = value));
+  }
+  const tangent = new Float64Array(36);
+  elasticity.tangent(tangent);
+  for (const lane of [0, 1]) packModuli(tangent, group.elasticModuli, lane);
+  return group;
+}
+
+/** Batches large enough to keep their nodes in cache, and small enough to leave work for every thread in a colour. */
+function batchSize({ elementCount }: Mesh): number {
+  return Math.max(1, Math.min(64, elementCount >> 6));
+}
+
+export function createElementStore(model: Model, matrix: BlockMatrix, threads: number): ElementStore {
+  const { mesh, sections, sectionOf } = model;
+  const { arena } = matrix;
+  const shared = (values: ArrayLike<number>): Int32Array => filled(arena.int32(values.length), values);
+  const groups = sections.map((section) => createGroup(arena, section, model.thicknessRatio));
+  const { elements, batchStart, colourStart } = scheduleElements(mesh, batchSize(mesh));
+
+  /** Places the elements' data in the order in which they are visited. */
+  function layOut(sizeOf: (group: Group, nodes: number, lanes: number) => number): [Int32Array, number] {
+    const sizes = groups.map((group) => sizeOf(group, referenceElement(group.section).nodeCount, group.weights.length));
+    const start = arena.int32(mesh.elementCount);
+    let total = 0;
+    for (const element of elements) {
+      start[element] = total;
+      total += sizes[sectionOf[element]];
+    }
+    return [start, total];
+  }
+  const [recordStart, recordTotal] = layOut(({ recordSize }, _, lanes) => recordSize * lanes);
+  const [rotationStart, rotationTotal] = layOut(({ section }, _, lanes) =>
+    section.finiteStrain ? ROTATION_SIZE * lanes : 0,
+  );
+  const [moduliStart, moduliTotal] = layOut((_group, _nodes, lanes) => MODULI_SIZE * lanes);
+  const [blockStart, blockTotal] = layOut((_, nodes) => nodes * nodes);
+  // Room for the kernel's terms of every node at every point, and for the strain increments.
+  const scratchSize = Math.max(...groups.map(({ gradients }) => 1024 + 16 * gradients.length));
+  const dofs = 3 * mesh.nodeCount;
+  const uses = nodeUses(mesh);
+
+  const store: ElementStore = {
+    memory: arena.memory,
+    kernel: compileKernel(binaries),
+    groups,
+    groupOf: shared(sectionOf),
+    elementStart: shared(mesh.elementStart),
+    connectivity: shared(mesh.connectivity),
+    schedule: { elements: shared(elements), batchStart, colourStart },
+    useStart: shared(uses.start),
+    useSlots: shared(uses.slots),
+    coordinates: filled(arena.float64(dofs), mesh.coordinates),
+    displacements: arena.float64(dofs),
+    increments: arena.float64(dofs),
+    positions: arena.float64(dofs),
+    records: [arena.float64(recordTotal), arena.float64(recordTotal)],
+    recordStart,
+    rotations: arena.float64(rotationTotal),
+    rotationStart,
+    moduli: arena.float64(moduliTotal),
+    moduliStart,
+    outcomes: arena.uint8(mesh.elementCount),
+    elementForces: arena.float64(3 * mesh.connectivity.length),
+    internalForces: arena.float64(dofs),
+    stiffness: matrix.values,
+    blocks: arena.int32(blockTotal),
+    blockStart,
+    scratch: Array.from({ length: threads }, () => arena.float64(scratchSize)),
+  };
+  findBlocks(store, matrix);
+  return store;
+}
+
+function findBlocks({ elementStart, connectivity, blocks, blockStart }: ElementStore, matrix: BlockMatrix): void {
+  for (let element = 0; element < blockStart.length; element++) {
+    const [first, end] = [elementStart[element], elementStart[element + 1]];
+    for (let a = first, at = blockStart[element]; a < end; a++) {
+      for (let b = first; b < end; b++) blocks[at++] = blockIndex(matrix, connectivity[a], connectivity[b]);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+import { instantiateKernel } from '../kernels/kernel.ts';
+import { defineTask } from '../kernels/task.ts';
+import type { ElementStore } from './element-store.ts';
+import type { Formulation, Pass } from './formulation.ts';
+import { SolidFormulation, type ElementKernel } from './solid-formulation.ts';
+
+/** The passes over all elements, shared between threads by batches. Switches arrive as 0 or 1. */
+export const elementTask = defineTask('elements', (store: ElementStore, thread) => {
+  const { groupOf, coordinates, displacements, increments, positions, outcomes, records } = store;
+  const { elements, batchStart, colourStart } = store.schedule;
+  const batchCount = batchStart.length - 1;
+  const nodeCount = coordinates.length / 3;
+  const scratch = store.scratch[thread.index];
+  const kernel = instantiateKernel(store.kernel, store.memory) as ElementKernel;
+  kernel.bindMesh(coordinates.byteOffset, positions.byteOffset, increments.byteOffset, scratch.byteOffset);
+  const formulations: Formulation[] = store.groups.map((group) => new SolidFormulation(store, group, kernel, scratch));
+  const pass: Pass = {
+    old: records[0],
+    next: records[1],
+    timeIncrement: 1,
+    elastic: false,
+    bbarStabilization: 0,
+    consistentQ: true,
+  };
+
+  /** Visits this thread's part of the batches from `first` up to `end`, then waits for the other threads. */
+  function visit(first: number, end: number, work: (formulation: Formulation, element: number) => void): void {
+    let group = -1;
+    for (let batch = first + thread.ticket(); batch < end; batch = first + thread.ticket()) {
+      for (let i = batchStart[batch]; i < batchStart[batch + 1]; i++) {
+        const element = elements[i];
+        if (groupOf[element] !== group) formulations[(group = groupOf[element])].begin(pass);
+        work(formulations[group], element);
+      }
+    }
+    thread.barrier();
+  }
+
+  const update = (formulation: Formulation, element: number): void =>
+    void (outcomes[element] = formulation.update(element));
+  const addStiffness = (formulation: Formulation, element: number): void => formulation.addStiffness(element);
+
+  function sumForces(): void {
+    const { useStart, useSlots, elementForces, internalForces } = store;
+    for (let node = thread.share(nodeCount), end = thread.share(nodeCount, 1); node < end; node++) {
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (let use = useStart[node]; use < useStart[node + 1]; use++) {
+        const at = 3 * useSlots[use];
+        x += elementForces[at];
+        y += elementForces[at + 1];
+        z += elementForces[at + 2];
+      }
+      internalForces[3 * node] = x;
+      internalForces[3 * node + 1] = y;
+      internalForces[3 * node + 2] = z;
+    }
+  }
+
+  return {
+    initialize(): void {
+      visit(0, batchCount, (formulation, element) => formulation.initialize(element));
+    },
+
+    update(committed: number, timeIncrement: number, elastic: number, bbarStabilization: number): void {
+      pass.old = records[committed];
+      pass.next = records[1 - committed];
+      pass.timeIncrement = timeIncrement;
+      pass.elastic = elastic === 1;
+      pass.bbarStabilization = bbarStabilization;
+      for (let i = thread.share(positions.length), end = thread.share(positions.length, 1); i < end; i++) {
+        positions[i] = coordinates[i] + displacements[i] + increments[i];
+      }
+      thread.barrier();
+      visit(0, batchCount, update);
+      sumForces();
+    },
+
+    assemble(consistentQ: number): void {
+      const { stiffness } = store;
+      pass.consistentQ = consistentQ === 1;
+      // Filling a shared array goes element by element in JavaScript; the kernel clears it at memory speed.
+      const first = thread.share(stiffness.length);
+      kernel.clear(stiffness.byteOffset + 8 * first, 8 * (thread.share(stiffness.length, 1) - first));
+      thread.barrier();
+      for (let colour = 0; colour + 1 < colourStart.length; colour++) {
+        visit(colourStart[colour], colourStart[colour + 1], addStiffness);
+      }
+    },
+  };
+});

@@ -1,0 +1,23 @@
+/** What is the same for every element in one pass over the mesh. */
+export interface Pass {
+  /** The point records at the start of the increment, and those being found for its end. */
+  old: Float64Array;
+  next: Float64Array;
+  timeIncrement: number;
+  /** Take every material as elastic: the start of a step that has nothing to extrapolate from. */
+  elastic: boolean;
+  bbarStabilization: number;
+  consistentQ: boolean;
+}
+
+/** How the elements of one group turn motion into forces and stiffness, on one thread. */
+export interface Formulation {
+  /** Called before the methods below whenever the thread comes to this group. */
+  begin(pass: Pass): void;
+  /** Sets the old records of an unloaded element. */
+  initialize(element: number): void;
+  /** Finds the element's next records and nodal forces, and returns its `Outcome`. */
+  update(element: number): number;
+  /** Adds the tangent of the last update to the matrix. */
+  addStiffness(element: number): void;
+}

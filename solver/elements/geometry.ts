@@ -1,0 +1,62 @@
+// Element geometry outside the hot loops. A 3 x 3 matrix is nine numbers by rows.
+
+/** out_ij = sum over the nodes of field_i gradients_j, for a field of three numbers per mesh node. */
+export function fieldGradient(
+  field: Float64Array,
+  nodes: Int32Array,
+  gradients: Float64Array,
+  out: Float64Array,
+): void {
+  for (let i = 0; i < 3; i++) {
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let a = 0; a < nodes.length; a++) {
+      const value = field[3 * nodes[a] + i];
+      x += value * gradients[3 * a];
+      y += value * gradients[3 * a + 1];
+      z += value * gradients[3 * a + 2];
+    }
+    out[3 * i] = x;
+    out[3 * i + 1] = y;
+    out[3 * i + 2] = z;
+  }
+}
+
+/** out = det(a) a^-T. Returns det a. */
+export function cofactor(a: Float64Array, out: Float64Array): number {
+  for (let i = 0; i < 3; i++) {
+    const p = 3 * ((i + 1) % 3);
+    const q = 3 * ((i + 2) % 3);
+    out[3 * i] = a[p + 1] * a[q + 2] - a[p + 2] * a[q + 1];
+    out[3 * i + 1] = a[p + 2] * a[q] - a[p] * a[q + 2];
+    out[3 * i + 2] = a[p] * a[q + 1] - a[p + 1] * a[q];
+  }
+  return a[0] * out[0] + a[1] * out[1] + a[2] * out[2];
+}
+
+const jacobian = new Float64Array(9);
+const adjoint = new Float64Array(9);
+
+/** det(dx/dxi) at the point that has these parent gradients. */
+export function jacobianDeterminant(positions: Float64Array, nodes: Int32Array, parentGradients: Float64Array): number {
+  fieldGradient(positions, nodes, parentGradients, jacobian);
+  return cofactor(jacobian, adjoint);
+}
+
+/** Writes dN/dx for each node, and returns det(dx/dxi). */
+export function spatialGradients(
+  positions: Float64Array,
+  nodes: Int32Array,
+  parentGradients: Float64Array,
+  out: Float64Array,
+): number {
+  const determinant = jacobianDeterminant(positions, nodes, parentGradients);
+  for (let a = 0; a < parentGradients.length; a += 3) {
+    const r = parentGradients[a] / determinant;
+    const s = parentGradients[a + 1] / determinant;
+    const t = parentGradients[a + 2] / determinant;
+    for (let i = 0; i < 3; i++) out[a + i] = adjoint[3 * i] * r + adjoint[3 * i + 1] * s + adjoint[3 * i + 2] * t;
+  }
+  return determinant;
+}

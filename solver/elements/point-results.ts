@@ -1,0 +1,78 @@
+import { createMaterial } from '../materials/create-material.ts';
+import type { Material } from '../materials/material.ts';
+import type { ElementSet } from './element-set.ts';
+import { PLASTIC_WORK, pointOffset, ROTATION_SIZE, STATE, STRAIN, STRESS, WORK } from './point-record.ts';
+
+/** The converged values at integration points, with tensors turned back to the global axes. */
+export class PointResults {
+  readonly #elements: ElementSet;
+  readonly #materials: Material[];
+
+  constructor(elements: ElementSet) {
+    this.#elements = elements;
+    this.#materials = elements.store.groups.map(({ section }) => createMaterial(section.material));
+  }
+
+  material(element: number): Material {
+    return this.#materials[this.#elements.store.groupOf[element]];
+  }
+
+  /** The Cauchy stress. */
+  stress(element: number, point: number, out: Float64Array): void {
+    this.#tensor(element, point, STRESS, 1, out);
+  }
+
+  /** With engineering shears. In finite strain, the logarithmic strain as the increments have summed it. */
+  strain(element: number, point: number, out: Float64Array): void {
+    this.#tensor(element, point, STRAIN, 2, out);
+  }
+
+  /** Stress work per current volume. */
+  work(element: number, point: number): number {
+    return this.#elements.records[this.#at(element, point) + 2 * WORK];
+  }
+
+  plasticWork(element: number, point: number): number {
+    return this.#elements.records[this.#at(element, point) + 2 * PLASTIC_WORK];
+  }
+
+  stateVariable(element: number, point: number, index: number): number {
+    return this.#elements.records[this.#at(element, point) + 2 * (STATE + index)];
+  }
+
+  state(element: number, point: number): number[] {
+    return this.material(element).stateVariables.map((_, index) => this.stateVariable(element, point, index));
+  }
+
+  #at(element: number, point: number): number {
+    const { recordStart, groups, groupOf } = this.#elements.store;
+    return recordStart[element] + pointOffset(point, groups[groupOf[element]].recordSize);
+  }
+
+  /** out = R t R^T for the stored tensor t, whose shears are `shearScale` times the tensor's. */
+  #tensor(element: number, point: number, first: number, shearScale: number, out: Float64Array): void {
+    const { store, records } = this.#elements;
+    const at = this.#at(element, point) + 2 * first;
+    for (let i = 0; i < 6; i++) out[i] = records[at + 2 * i];
+    if (!store.groups[store.groupOf[element]].section.finiteStrain) return;
+
+    const xx = out[0];
+    const yy = out[1];
+    const zz = out[2];
+    const xy = out[3] / shearScale;
+    const yz = out[4] / shearScale;
+    const xz = out[5] / shearScale;
+    const q = store.rotations;
+    const start = store.rotationStart[element] + pointOffset(point, ROTATION_SIZE);
+    for (let i = 0; i < 3; i++) {
+      // Rows of R are columns of the stored R^T. Shear 3 + i lies between this row and the next.
+      const row = start + 2 * i;
+      const next = start + 2 * ((i + 1) % 3);
+      const x = xx * q[row] + xy * q[row + 6] + xz * q[row + 12];
+      const y = xy * q[row] + yy * q[row + 6] + yz * q[row + 12];
+      const z = xz * q[row] + yz * q[row + 6] + zz * q[row + 12];
+      out[i] = x * q[row] + y * q[row + 6] + z * q[row + 12];
+      out[3 + i] = shearScale * (x * q[next] + y * q[next + 6] + z * q[next + 12]);
+    }
+  }
+}

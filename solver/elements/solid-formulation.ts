@@ -1,0 +1,183 @@
+import { createMaterial } from '../materials/create-material.ts';
+import { MaterialPoint, Response, type Material } from '../materials/material.ts';
+import { Outcome, type ElementStore, type Group } from './element-store.ts';
+import { referenceElement } from './element-types.ts';
+import type { Formulation, Pass } from './formulation.ts';
+import { MODULI_SIZE, packModuli, PLASTIC_WORK, pointOffset, STATE, STRAIN, STRESS, WORK } from './point-record.ts';
+
+/** The functions of kernels/assembly/elements. Arrays are passed as pointers, and switches as 0 or 1. */
+export interface ElementKernel {
+  bindMesh(coordinates: number, positions: number, increments: number, scratch: number): void;
+  selectGroup(
+    nodes: number,
+    pairs: number,
+    gradients: number,
+    weights: number,
+    finiteStrain: number,
+    bbar: number,
+    recordBytes: number,
+  ): void;
+  clear(start: number, bytes: number): void;
+  strainIncrements(nodes: number, rotations: number, strains: number): number;
+  internalForces(records: number, rotations: number, forces: number): void;
+  addStiffness(
+    nodes: number,
+    records: number,
+    rotations: number,
+    moduli: number,
+    isotropic: number,
+    withQ: number,
+    blocks: number,
+    values: number,
+  ): void;
+}
+
+/** A pointer as the 32-bit integer that WebAssembly takes. */
+const pointer = (array: ArrayBufferView): number => array.byteOffset | 0;
+
+/**
+ * Displacement-based solids. The kernel gives strain increments in the unrotated frame, the material updates each
+ * point, and the kernel integrates the stresses.
+ */
+export class SolidFormulation implements Formulation {
+  readonly #store: ElementStore;
+  readonly #group: Group;
+  readonly #kernel: ElementKernel;
+  readonly #material: Material;
+  readonly #point: MaterialPoint;
+  readonly #pointCount: number;
+  readonly #strains: Float64Array;
+  readonly #responses: Uint8Array;
+  readonly #pointers: Record<'nodes' | 'rotations' | 'moduli' | 'elastic' | 'forces' | 'blocks' | 'matrix', number>;
+  readonly #strainsPointer: number;
+  #pass!: Pass;
+  #nextPointer = 0;
+
+  constructor(store: ElementStore, group: Group, kernel: ElementKernel, scratch: Float64Array) {
+    this.#store = store;
+    this.#group = group;
+    this.#kernel = kernel;
+    this.#material = createMaterial(group.section.material);
+    this.#point = new MaterialPoint(this.#material);
+    this.#pointCount = referenceElement(group.section).pointCount;
+    this.#strains = scratch.subarray(scratch.length - 6 * group.weights.length);
+    this.#strainsPointer = pointer(this.#strains);
+    this.#responses = new Uint8Array(this.#pointCount);
+    this.#pointers = {
+      nodes: pointer(store.connectivity),
+      rotations: pointer(store.rotations),
+      moduli: pointer(store.moduli),
+      elastic: pointer(group.elasticModuli),
+      forces: pointer(store.elementForces),
+      blocks: pointer(store.blocks),
+      matrix: pointer(store.stiffness),
+    };
+  }
+
+  begin(pass: Pass): void {
+    const { section, gradients, weights, recordSize } = this.#group;
+    this.#pass = pass;
+    this.#nextPointer = pointer(pass.next);
+    this.#point.timeIncrement = pass.timeIncrement;
+    this.#kernel.selectGroup(
+      gradients.length / (3 * weights.length),
+      weights.length / 2,
+      pointer(gradients),
+      pointer(weights),
+      Number(section.finiteStrain),
+      section.bbar ? 1 - pass.bbarStabilization : 0,
+      16 * recordSize,
+    );
+  }
+
+  initialize(element: number): void {
+    const { stateVariables } = this.#material;
+    for (let p = 0; p < this.#pointCount; p++) {
+      const at = this.#store.recordStart[element] + pointOffset(p, this.#group.recordSize);
+      for (let i = 0; i < stateVariables.length; i++) this.#pass.old[at + 2 * (STATE + i)] = stateVariables[i].initial;
+    }
+  }
+
+  update(element: number): number {
+    const { elementStart, recordStart, rotationStart } = this.#store;
+    const pointers = this.#pointers;
+    const rotations = (pointers.rotations + 8 * rotationStart[element]) | 0;
+    const nodes = (pointers.nodes + 4 * elementStart[element]) | 0;
+    if (!this.#kernel.strainIncrements(nodes, rotations, this.#strainsPointer)) return Outcome.inverted;
+    const outcome = this.#updatePoints(element);
+    const records = (this.#nextPointer + 8 * recordStart[element]) | 0;
+    this.#kernel.internalForces(records, rotations, (pointers.forces + 24 * elementStart[element]) | 0);
+    return outcome;
+  }
+
+  addStiffness(element: number): void {
+    const { elementStart, recordStart, rotationStart, moduliStart, blockStart, outcomes } = this.#store;
+    const pointers = this.#pointers;
+    const elastic = outcomes[element] === Outcome.elastic;
+    this.#kernel.addStiffness(
+      (pointers.nodes + 4 * elementStart[element]) | 0,
+      (this.#nextPointer + 8 * recordStart[element]) | 0,
+      (pointers.rotations + 8 * rotationStart[element]) | 0,
+      elastic ? pointers.elastic : (pointers.moduli + 8 * moduliStart[element]) | 0,
+      Number(elastic),
+      Number(this.#pass.consistentQ),
+      (pointers.blocks + 4 * blockStart[element]) | 0,
+      pointers.matrix,
+    );
+  }
+
+  #updatePoints(element: number): number {
+    const { recordStart, moduli, moduliStart } = this.#store;
+    const point = this.#point;
+    let outcome: number = Outcome.elastic;
+    for (let p = 0; p < this.#pointCount; p++) {
+      const at = recordStart[element] + pointOffset(p, this.#group.recordSize);
+      this.#load(at, pointOffset(p, 6));
+      let response: Response = Response.elastic;
+      if (this.#pass.elastic) this.#material.elasticity.predict(point);
+      else response = this.#material.update(point);
+      if (response === Response.failed) return Outcome.materialFailed;
+      this.#save(at);
+      this.#responses[p] = response;
+      if (response === Response.elastic) continue;
+      outcome = Outcome.inelastic;
+      packModuli(point.tangent, moduli, moduliStart[element] + pointOffset(p, MODULI_SIZE));
+    }
+    if (outcome === Outcome.elastic) return outcome;
+
+    const { elasticModuli } = this.#group;
+    for (let p = 0; p < this.#pointCount; p++) {
+      if (this.#responses[p] !== Response.elastic) continue;
+      const at = moduliStart[element] + pointOffset(p, MODULI_SIZE);
+      for (let i = 0; i < 2 * MODULI_SIZE; i += 2) moduli[at + i] = elasticModuli[i];
+    }
+    return outcome;
+  }
+
+  #load(at: number, strainAt: number): void {
+    const { old } = this.#pass;
+    const point = this.#point;
+    const { oldStress, strain, strainIncrement, state } = point;
+    for (let i = 0; i < 6; i++) {
+      const increment = this.#strains[strainAt + 2 * i];
+      strainIncrement[i] = increment;
+      strain[i] = old[at + 2 * (STRAIN + i)] + increment;
+      oldStress[i] = old[at + 2 * (STRESS + i)];
+    }
+    point.work = old[at + 2 * WORK];
+    point.plasticWork = old[at + 2 * PLASTIC_WORK];
+    for (let i = 0; i < state.length; i++) state[i] = old[at + 2 * (STATE + i)];
+  }
+
+  #save(at: number): void {
+    const { next } = this.#pass;
+    const { stress, strain, state, work, plasticWork } = this.#point;
+    for (let i = 0; i < 6; i++) {
+      next[at + 2 * (STRESS + i)] = stress[i];
+      next[at + 2 * (STRAIN + i)] = strain[i];
+    }
+    next[at + 2 * WORK] = work;
+    next[at + 2 * PLASTIC_WORK] = plasticWork;
+    for (let i = 0; i < state.length; i++) next[at + 2 * (STATE + i)] = state[i];
+  }
+}
