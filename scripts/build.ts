@@ -16,6 +16,7 @@ const forPanels: BuildOptions = { format: 'iife', target: 'chrome128', minify: t
 const panels = ['convergence', 'j', 'field'].map((name) => ({ in: `client/webview/${name}/main.ts`, out: name }));
 
 const bundles: BuildOptions[] = [
+  { ...forNode, entryPoints: { warpfront: 'solver/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   { ...forNode, entryPoints: { worker: 'solver/worker.ts' } },
   { ...forNode, entryPoints: { extension: 'client/extension.ts' }, external: ['vscode'] },
   { ...forPanels, entryPoints: [...panels, { in: 'client/webview/style.css', out: 'style' }] },

@@ -1,0 +1,18 @@
+import type { Place } from '../../language/place.ts';
+import type { Problem } from '../../language/problem.ts';
+
+/** Ends a run with a message for the deck's author. */
+export class AnalysisError extends Error {
+  readonly problem: Problem;
+  /** Whether the deck is at fault, or a sound model could not be solved. */
+  readonly blame: 'input' | 'analysis';
+
+  constructor(blame: 'input' | 'analysis', code: string, place: Place, message: string) {
+    super(message);
+    this.blame = blame;
+    this.problem = { severity: 'error', code, place, message };
+  }
+}
+
+/** The user asked the run to stop. */
+export class Interruption extends Error {}

@@ -1,0 +1,179 @@
+import { ElementSet } from '../elements/element-set.ts';
+import { lumpedMass } from '../elements/lumped-mass.ts';
+import { PointResults } from '../elements/point-results.ts';
+import type { IterationRecord } from '../formats/run-folder/records.ts';
+import type { ThreadPool } from '../kernels/thread-pool.ts';
+import { createLinearSolver } from '../linalg/create-solver.ts';
+import type { ComputeSteps } from '../model/job.ts';
+import type { Model } from '../model/model.ts';
+import { AppliedLoads } from './applied-loads.ts';
+import { Equilibrium } from './equilibrium.ts';
+import { extrapolationScale, type Multipliers } from './extrapolation.ts';
+import { Newmark } from './newmark.ts';
+import { Newton, type NewtonResult } from './newton.ts';
+import { mechanism, stepFailure, type Failure } from './step-failure.ts';
+
+/** Follows a step as it is solved. */
+export interface StepObserver {
+  /** May take its time, or throw to stop the run. */
+  iteration(record: IterationRecord): Promise<void>;
+  /** The part of the step between these fractions failed, and is tried again in smaller parts. */
+  subdivided(step: number, from: number, to: number, failure: Failure): void;
+}
+
+export interface StepOutcome {
+  iterations: number;
+  /** Set where the deck accepts a step that did not converge. */
+  failure: Failure | undefined;
+}
+
+/** A failed increment is cut into four, down to a sixteenth of the step. */
+const PARTS = 4;
+const SMALLEST_PART = 1 / 16;
+
+/** One step while it is being solved. */
+interface Attempts extends StepOutcome {
+  command: ComputeSteps;
+  observer: StepObserver;
+  count: number;
+  /** The loads at the start of the step, and their change over it. */
+  startLoads: Float64Array;
+  loadChange: Float64Array;
+}
+
+/** A model on its way through the load steps. Between steps, its fields are those of the last converged state. */
+export class Analysis {
+  step = 0;
+  time = 0;
+  loadingName = '';
+  readonly model: Model;
+  readonly elements: ElementSet;
+  readonly points: PointResults;
+  readonly loads: AppliedLoads;
+  readonly motion: Newmark;
+  /** Support forces at the constrained unknowns, and what is left of the residual at the others. */
+  readonly reactions: Float64Array;
+  readonly solverDescription: string;
+  readonly #equations: Equilibrium;
+  readonly #newton: Newton;
+  /** The displacement increment of the last step, or part of a step, and the multipliers of that step. */
+  readonly #lastIncrement: Float64Array;
+  #lastMultipliers: Multipliers | undefined;
+  #lastCommand: ComputeSteps | undefined;
+
+  constructor(model: Model, pool: ThreadPool) {
+    this.model = model;
+    this.elements = new ElementSet(model, pool);
+    this.points = new PointResults(this.elements);
+    this.loads = new AppliedLoads(model);
+    this.motion = new Newmark(lumpedMass(model));
+    const solver = createLinearSolver(pool, this.elements.matrix);
+    this.solverDescription = solver.description;
+    this.#equations = new Equilibrium(this.elements, [this.motion], solver);
+    this.#newton = new Newton(this.#equations);
+    this.reactions = new Float64Array(3 * model.mesh.nodeCount);
+    this.#lastIncrement = new Float64Array(3 * model.mesh.nodeCount);
+  }
+
+  get displacements(): Float64Array {
+    return this.elements.store.displacements;
+  }
+
+  /** Solves the next step, or throws an `AnalysisError`. */
+  async advance(command: ComputeSteps, observer: StepObserver): Promise<StepOutcome> {
+    const { loading, parameters, constraints } = command;
+    const multipliers = loading.step(this.step + 1);
+    const start = this.displacements.slice();
+    const loadChange = this.loads.forces.slice();
+    this.loads.advance(loading, multipliers, start);
+    for (let i = 0; i < loadChange.length; i++) loadChange[i] = this.loads.forces[i] - loadChange[i];
+    this.motion.beta = parameters.newmarkBeta;
+
+    const startLoads = this.#equations.loads.slice();
+    const attempts: Attempts = {
+      command,
+      observer,
+      startLoads,
+      loadChange,
+      count: 0,
+      iterations: 0,
+      failure: undefined,
+    };
+    await this.#cover(attempts, 0, 1, this.#extrapolation(command, multipliers));
+
+    const { loads, resisting, residual } = this.#equations;
+    const { displacements } = this;
+    for (let i = 0; i < start.length; i++) {
+      this.#lastIncrement[i] = displacements[i] - start[i];
+      this.reactions[i] = constraints.fixed[i] ? resisting[i] - this.loads.forces[i] : residual[i];
+      // As in WARP3D, the force of a support goes on acting if later constraints leave the support out.
+      if (constraints.fixed[i]) loads[i] = resisting[i];
+    }
+    this.#lastMultipliers = multipliers;
+    this.#lastCommand = command;
+    this.loadingName = loading.name;
+    this.step++;
+    this.time += parameters.timeStep;
+    return { iterations: attempts.iterations, failure: attempts.failure };
+  }
+
+  #extrapolation(command: ComputeSteps, multipliers: Multipliers): number | undefined {
+    const { parameters, constraints } = command;
+    const skipOnce = parameters.extrapolate === 'off-once' && command !== this.#lastCommand;
+    if (!this.#lastMultipliers || parameters.extrapolate === 'off' || skipOnce) return undefined;
+    const prescribed = constraints.increments.some((value) => value !== 0);
+    return extrapolationScale(this.#lastMultipliers, multipliers, prescribed);
+  }
+
+  /** Advances over a part of the step, cutting it up where it fails. Returns the size of the last increment taken. */
+  async #cover(attempts: Attempts, from: number, to: number, extrapolation: number | undefined): Promise<number> {
+    const { command, observer } = attempts;
+    const { adaptive, continueUnconverged, extrapolate } = command.parameters;
+    const result = await this.#attempt(attempts, from, to, extrapolation);
+    attempts.iterations += result.iterations;
+    if (result.kind !== 'converged') {
+      const stillElastic = result.iterations === 1 && extrapolation === undefined && this.step === 0;
+      if (result.kind === 'singular' && stillElastic) throw mechanism(this.model, result.unknown, command);
+      if (adaptive && to - from > SMALLEST_PART) {
+        observer.subdivided(this.step + 1, from, to, result);
+        const size = (to - from) / PARTS;
+        let last = 0;
+        for (let part = 0; part < PARTS; part++) {
+          const scale = part === 0 || extrapolate === 'off' ? undefined : size / last;
+          last = await this.#cover(attempts, from + part * size, from + (part + 1) * size, scale);
+        }
+        return last;
+      }
+      const usable = result.kind === 'limit' || result.kind === 'diverging';
+      if (adaptive || !continueUnconverged || !usable) throw stepFailure(this.step + 1, result, command);
+      attempts.failure = result;
+    }
+    this.#lastIncrement.set(this.#equations.increments);
+    this.#equations.commit();
+    return to - from;
+  }
+
+  async #attempt(attempts: Attempts, from: number, to: number, scale: number | undefined): Promise<NewtonResult> {
+    const { command, observer, startLoads, loadChange } = attempts;
+    const { constraints, parameters, loading } = command;
+    const equations = this.#equations;
+    const step = this.step + 1;
+    for (let i = 0; i < startLoads.length; i++) equations.loads[i] = startLoads[i] + to * loadChange[i];
+    equations.begin({
+      constraints,
+      parameters,
+      constraintScale: (to - from) * loading.step(step).constraints,
+      timeIncrement: (to - from) * parameters.timeStep,
+    });
+
+    // Without a guess, or with one that the elements cannot follow, the first iteration is elastic.
+    if (scale !== undefined) equations.predict(this.#lastIncrement, scale);
+    if (scale === undefined || equations.evaluate()) {
+      equations.predict(this.#lastIncrement, 0);
+      const failure = equations.evaluate(true);
+      if (failure) return { kind: 'element', failure, iterations: 0 };
+    }
+    const attempt = ++attempts.count;
+    return this.#newton.solve(parameters, (iteration) => observer.iteration({ step, attempt, from, to, ...iteration }));
+  }
+}

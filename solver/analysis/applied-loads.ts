@@ -1,0 +1,77 @@
+import { addBodyForces, addFaceForces } from '../elements/element-loads.ts';
+import { referenceElement } from '../elements/element-types.ts';
+import { nodesOf } from '../elements/topology.ts';
+import { plus, vectorAt } from '../elements/vector.ts';
+import type { Loading, Pattern, StepLoads } from '../model/loading.ts';
+import type { Model } from '../model/model.ts';
+
+/** The forces of the load patterns at their accumulated multipliers. */
+export class AppliedLoads {
+  /** By pattern name. */
+  readonly factors = new Map<string, number>();
+  constraintFactor = 0;
+  readonly forces: Float64Array;
+  /** For J: x, y, z at each node of an element from the loads on its faces, and the elements with body forces. */
+  readonly faceForces = new Map<number, Float64Array>();
+  readonly bodyLoaded = new Set<number>();
+  readonly #model: Model;
+
+  constructor(model: Model) {
+    this.#model = model;
+    this.forces = new Float64Array(3 * model.mesh.nodeCount);
+  }
+
+  /** Adds a step's multipliers. Loads on finite-strain elements act on the shape at the start of the step. */
+  advance({ patterns }: Loading, step: StepLoads, displacements: Float64Array): void {
+    for (const [name, factor] of step.patterns) this.factors.set(name, (this.factors.get(name) ?? 0) + factor);
+    this.constraintFactor += step.constraints;
+    this.forces.fill(0);
+    this.faceForces.clear();
+    this.bodyLoaded.clear();
+    for (const [name, factor] of this.factors) {
+      const pattern = patterns.get(name);
+      if (!pattern || factor === 0) continue;
+      const { nodes, forces } = pattern.nodal;
+      for (let i = 0; i < forces.length; i++) this.forces[3 * nodes[(i / 3) | 0] + (i % 3)] += factor * forces[i];
+      this.#addElementLoads(pattern, factor, displacements);
+    }
+    for (const [element, forces] of this.faceForces) this.#scatter(element, forces);
+  }
+
+  #addElementLoads({ faces, body }: Pattern, factor: number, displacements: Float64Array): void {
+    const { mesh, sections, sectionOf } = this.#model;
+    let deformed: Float64Array | undefined;
+    const shapeOf = (element: number): [ReturnType<typeof referenceElement>, Float64Array, Int32Array] => {
+      const section = sections[sectionOf[element]];
+      if (section.finiteStrain) deformed ??= mesh.coordinates.map((x, i) => x + displacements[i]);
+      return [
+        referenceElement(section),
+        (section.finiteStrain && deformed) || mesh.coordinates,
+        nodesOf(mesh, element),
+      ];
+    };
+
+    faces.elements.forEach((element, i) => {
+      const forces = this.faceForces.get(element) ?? new Float64Array(3 * nodesOf(mesh, element).length);
+      const traction = plus([0, 0, 0], vectorAt(faces.tractions, i), factor);
+      addFaceForces(
+        ...shapeOf(element),
+        { face: faces.faces[i], pressure: factor * faces.pressures[i], traction },
+        forces,
+      );
+      this.faceForces.set(element, forces);
+    });
+    body.elements.forEach((element, i) => {
+      const forces = new Float64Array(3 * nodesOf(mesh, element).length);
+      addBodyForces(...shapeOf(element), plus([0, 0, 0], vectorAt(body.forces, i), factor), forces);
+      this.#scatter(element, forces);
+      if (forces.some((force) => force !== 0)) this.bodyLoaded.add(element);
+    });
+  }
+
+  #scatter(element: number, forces: Float64Array): void {
+    nodesOf(this.#model.mesh, element).forEach((node, a) => {
+      for (let i = 0; i < 3; i++) this.forces[3 * node + i] += forces[3 * a + i];
+    });
+  }
+}

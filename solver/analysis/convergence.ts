@@ -1,0 +1,47 @@
+import type { TestResult } from '../formats/run-folder/records.ts';
+import type { ConvergenceTest, SolutionParameters } from '../model/parameters.ts';
+import type { Balance } from './equilibrium.ts';
+
+/** What the tests of one iteration look at. */
+export interface Measures extends Balance {
+  correctionNorm: number;
+  largestCorrection: number;
+  firstCorrectionNorm: number;
+  meanForce(): number;
+  /** A residual below this is round-off of the forces that the analysis has seen. */
+  roundOff: number;
+}
+
+export interface Verdict extends TestResult {
+  passed: boolean;
+}
+
+/** WARP3D takes a model with next to no force in it as converged. */
+const NEGLIGIBLE = { residual: 1e-8, norm: 1e-5, maximum: 1e-8 };
+
+function judge({ measure, of, tolerance, absolute }: ConvergenceTest, measures: Measures): Verdict {
+  const byNorm = measure === 'norm';
+  let size = byNorm ? measures.correctionNorm : measures.largestCorrection;
+  let reference = measures.firstCorrectionNorm;
+  let negligible = false;
+  if (of === 'residual') {
+    size = byNorm ? measures.residualNorm : measures.largestResidual;
+    reference = byNorm ? measures.loadNorm : measures.meanForce();
+    negligible = size <= measures.roundOff || (size <= NEGLIGIBLE.residual && reference <= NEGLIGIBLE[measure]);
+  }
+  let value = size;
+  if (!absolute) value = reference === 0 || negligible ? 0 : (100 * size) / reference;
+  return { name: `${measure} ${of}`, value, limit: tolerance, absolute, passed: value <= tolerance };
+}
+
+export function runTests(tests: ConvergenceTest[], measures: Measures): Verdict[] {
+  return tests.map((test) => judge(test, measures));
+}
+
+/** Whether the residual norms of an attempt's iterations have stopped falling: once if strict, else twice running. */
+export function isDiverging(norms: number[], check: SolutionParameters['divergenceCheck']): boolean {
+  if (check === 'off') return false;
+  const rises = check === 'strict' ? 1 : 2;
+  const last = norms.slice(-rises - 1);
+  return last.length > rises && last.every((norm, i) => i === 0 || norm >= last[i - 1]);
+}

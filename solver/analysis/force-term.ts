@@ -1,0 +1,13 @@
+import type { BlockMatrix } from '../linalg/block-matrix.ts';
+
+/** Nodal forces that depend on the motion and come from no element, such as inertia. */
+export interface ForceTerm {
+  /** Prepares for an increment that lasts this long. */
+  begin(timeIncrement: number): void;
+  /** Adds the forces that resist the displacement increments, and their sizes, which scale the convergence tests. */
+  addForces(increments: Float64Array, forces: Float64Array, sizes: Float64Array): void;
+  /** Adds the derivative of the last forces. */
+  addStiffness(matrix: BlockMatrix): void;
+  /** The increment has converged. */
+  commit(increments: Float64Array): void;
+}

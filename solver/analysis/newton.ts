@@ -1,0 +1,137 @@
+import type { ElementFailure } from '../elements/element-set.ts';
+import type { IterationRecord } from '../formats/run-folder/records.ts';
+import { NotFiniteError, SingularMatrixError, type SolveReport } from '../linalg/linear-solver.ts';
+import type { LineSearch, SolutionParameters } from '../model/parameters.ts';
+import { isDiverging, runTests, type Verdict } from './convergence.ts';
+import type { Equilibrium } from './equilibrium.ts';
+import { searchLine } from './line-search.ts';
+
+export type Iteration = Omit<IterationRecord, 'step' | 'attempt' | 'from' | 'to'>;
+
+/** How an attempt ended. */
+export type NewtonResult = { iterations: number } & (
+  | { kind: 'converged' }
+  | { kind: 'limit' | 'diverging'; verdicts: Verdict[]; node: number }
+  | { kind: 'element'; failure: ElementFailure }
+  | { kind: 'singular'; unknown: number }
+  | { kind: 'overflow' }
+);
+
+/** Forces this far below the largest that the analysis has seen are round-off. */
+const ROUND_OFF = 1e-12;
+/** A linear problem is solved outright. Otherwise the linear residual need only lie well below the nonlinear one. */
+const LINEAR_TOLERANCE = 1e-9;
+const FORCING_TERM = 1e-4;
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+function largest(a: Float64Array): number {
+  let size = 0;
+  for (let i = 0; i < a.length; i++) size = Math.max(size, Math.abs(a[i]));
+  return size;
+}
+
+/** Newton's method on the equations of an increment. */
+export class Newton {
+  /** The largest norm of loads, or of a starting residual, so far. */
+  forceScale = 0;
+  readonly #equations: Equilibrium;
+  readonly #correction: Float64Array;
+
+  constructor(equations: Equilibrium) {
+    this.#equations = equations;
+    this.#correction = new Float64Array(equations.increments.length);
+  }
+
+  /** Iterates from the last evaluation of the equations. `report` may take its time, or throw to stop the run. */
+  async solve(parameters: SolutionParameters, report: (iteration: Iteration) => Promise<void>): Promise<NewtonResult> {
+    const equations = this.#equations;
+    const norms: number[] = [];
+    let balance = equations.balance();
+    let firstCorrectionNorm = 0;
+    for (let iterations = 1; ; iterations++) {
+      if (!Number.isFinite(balance.residualNorm + balance.loadNorm)) return { kind: 'overflow', iterations };
+      if (iterations === 1) this.forceScale = Math.max(this.forceScale, balance.residualNorm, balance.loadNorm);
+      let solve: SolveReport;
+      try {
+        solve = this.#findCorrection(balance.residualNorm);
+      } catch (error) {
+        if (error instanceof NotFiniteError) return { kind: 'overflow', iterations };
+        if (!(error instanceof SingularMatrixError)) throw error;
+        return { kind: 'singular', unknown: error.unknown, iterations };
+      }
+      const { stepLength, failure } = this.#applyCorrection(parameters.lineSearch);
+      if (failure) return { kind: 'element', failure, iterations };
+
+      const now = (balance = equations.balance());
+      if (!Number.isFinite(now.residualNorm + now.loadNorm)) return { kind: 'overflow', iterations };
+      const correctionNorm = Math.sqrt(dot(this.#correction, this.#correction));
+      if (iterations === 1) firstCorrectionNorm = correctionNorm;
+      const verdicts = runTests(parameters.tests, {
+        ...now,
+        correctionNorm,
+        firstCorrectionNorm,
+        largestCorrection: largest(this.#correction),
+        meanForce: () => equations.meanForce(now),
+        roundOff: ROUND_OFF * this.forceScale,
+      });
+      const converged = verdicts.every(({ passed }) => passed);
+      const node = Math.floor(now.largestAt / 3);
+      await report({
+        iteration: iterations,
+        tests: verdicts.map(({ name, value, limit, absolute }) => ({ name, value, limit, absolute })),
+        converged,
+        residualNorm: now.residualNorm,
+        largestResidual: { value: now.largestResidual, node: node + 1 },
+        stepLength,
+        linearIterations: solve.iterations,
+        factorizations: solve.factorizations,
+      });
+
+      const last = iterations >= parameters.maxIterations;
+      if (converged && (last || iterations >= parameters.minIterations)) return { kind: 'converged', iterations };
+      if (last) return { kind: 'limit', verdicts, node, iterations };
+      norms.push(now.residualNorm);
+      if (!converged && isDiverging(norms, parameters.divergenceCheck)) {
+        return { kind: 'diverging', verdicts, node, iterations };
+      }
+    }
+  }
+
+  #findCorrection(residualNorm: number): SolveReport {
+    const floor = ROUND_OFF * this.forceScale;
+    if (residualNorm <= floor) {
+      this.#correction.fill(0);
+      return { iterations: 0, factorizations: 0, residual: 1 };
+    }
+    const tolerance = this.#equations.elements.linear ? LINEAR_TOLERANCE : FORCING_TERM;
+    return this.#equations.linearize(this.#correction, Math.max(tolerance, (0.1 * floor) / residualNorm));
+  }
+
+  #applyCorrection(search: LineSearch | undefined): { stepLength: number; failure: ElementFailure | undefined } {
+    const equations = this.#equations;
+    const { increments, residual } = equations;
+    const correction = this.#correction;
+    const startingSlope = search ? dot(residual, correction) : 0;
+    let failure: ElementFailure | undefined;
+    let stepLength = 0;
+    const move = (length: number): void => {
+      for (let i = 0; i < increments.length; i++) increments[i] += (length - stepLength) * correction[i];
+      stepLength = length;
+      failure = equations.evaluate();
+    };
+    // A correction that does not lead downhill gives the search nothing to go by.
+    if (!search || startingSlope <= 0) move(1);
+    else {
+      searchLine(search, (length) => {
+        move(length);
+        return failure ? undefined : dot(residual, correction) / startingSlope;
+      });
+    }
+    return { stepLength, failure };
+  }
+}

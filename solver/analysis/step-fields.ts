@@ -1,0 +1,27 @@
+import type { Field } from '../formats/run-folder/records.ts';
+import { PLASTIC_STRAIN } from '../materials/material.ts';
+import type { Analysis } from './analysis.ts';
+import { recoverField, type PointReader } from './recovery.ts';
+
+const VECTOR = ['x', 'y', 'z'];
+const TENSOR = ['xx', 'yy', 'zz', 'xy', 'yz', 'xz'];
+
+/** What the run folder keeps of a step. Nodal unknowns stay exact; recovered values need no more than float32. */
+export function stepFields({ model, points, displacements, reactions }: Analysis): Field[] {
+  const recovered = (name: string, components: string[], read: PointReader): Field[] => {
+    const { nodes, elements } = recoverField(model, components.length, read);
+    return [
+      { name, location: 'node', components, values: new Float32Array(nodes) },
+      { name, location: 'element', components, values: new Float32Array(elements) },
+    ];
+  };
+  return [
+    { name: 'displacement', location: 'node', components: VECTOR, values: displacements.slice() },
+    { name: 'reaction', location: 'node', components: VECTOR, values: reactions },
+    ...recovered('stress', TENSOR, (element, point, out) => points.stress(element, point, out)),
+    ...recovered('strain', TENSOR, (element, point, out) => points.strain(element, point, out)),
+    ...recovered('plastic strain', [''], (element, point, out) => {
+      out[0] = points.stateVariable(element, point, PLASTIC_STRAIN);
+    }),
+  ];
+}

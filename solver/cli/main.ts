@@ -1,0 +1,28 @@
+// The `warpfront` command. Without a sub-command it runs the deck on standard input, as WARP3D is run.
+import { Command } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { addCheckCommand } from './check.ts';
+import { ExitStatus } from './exit-status.ts';
+import { addRunCommands } from './run.ts';
+
+// A reader that has gone away, such as `head` or a closed editor, is no reason to lose a run.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE' || stream === process.stderr) return;
+    process.stderr.write(`warpfront: error: The listing cannot be written: ${error.message}\n`);
+    process.exit(ExitStatus.failed);
+  });
+}
+
+const program = new Command('warpfront')
+  .description('Nonlinear fracture analysis of WARP3D decks.\n\n  warpfront < deck > listing')
+  .version(manifest.version)
+  .enablePositionalOptions();
+addRunCommands(program);
+addCheckCommand(program);
+
+// Inside VS Code the runtime is Electron, whose arguments commander would slice differently.
+program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {
+  process.stderr.write(`warpfront: internal error: ${error instanceof Error ? error.message : String(error)}\n`);
+  process.exitCode = ExitStatus.failed;
+});

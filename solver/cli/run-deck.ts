@@ -1,0 +1,86 @@
+import { resolve } from 'node:path';
+import manifest from '../../package.json' with { type: 'json' };
+import { AnalysisError, Interruption } from '../analysis/analysis-error.ts';
+import { RunFolderError } from '../formats/run-folder/layout.ts';
+import { newRunFolderPath } from '../formats/run-folder/location.ts';
+import type { Outcome } from '../formats/run-folder/records.ts';
+import { OutOfMemoryError } from '../kernels/arena.ts';
+import type { Job } from '../model/job.ts';
+import { loadJob } from '../model/load-job.ts';
+import { runJob } from '../run-job.ts';
+import { startThreads } from '../threads.ts';
+import { ExitStatus } from './exit-status.ts';
+import { RunReporter } from './run-reporter.ts';
+import type { RunOptions } from './run.ts';
+import { usefulThreads } from './thread-count.ts';
+
+const outcomeOf = (status: number): Outcome =>
+  status === ExitStatus.done ? 'finished' : status === ExitStatus.interrupted ? 'stopped' : 'failed';
+
+/** Says why a run ended early, and returns its exit status. */
+function explain(error: unknown, deck: string, reporter: RunReporter): number {
+  if (error instanceof Interruption) {
+    reporter.tell('Stopped on request. The finished steps are kept.');
+    return ExitStatus.interrupted;
+  }
+  if (error instanceof AnalysisError) {
+    reporter.warn(error.problem);
+    return error.blame === 'input' ? ExitStatus.badInput : ExitStatus.failed;
+  }
+  const cause = error instanceof Error ? error.message : String(error);
+  let [code, message] = ['internal-error', `Warpfront failed through a fault of its own: ${cause}`];
+  if (error instanceof RunFolderError) [code, message] = ['cannot-save', cause];
+  if (error instanceof OutOfMemoryError) [code, message] = ['out-of-memory', `The model is too large: ${cause}`];
+  reporter.warn({
+    severity: 'error',
+    code,
+    message,
+    place: { file: deck, line: 1, column: 1, endLine: 1, endColumn: 1 },
+  });
+  return ExitStatus.failed;
+}
+
+async function solve(job: Job, threads: number, reporter: RunReporter): Promise<void> {
+  const pool = await startThreads(threads);
+  try {
+    await runJob(job, pool, reporter);
+  } finally {
+    await pool.close();
+  }
+}
+
+/** Checks and solves a deck, and returns the exit status. Only a deck that has a path gets a run folder. */
+export async function runDeck(
+  source: { path: string } | { content: Uint8Array },
+  { dialect, threads, out }: RunOptions,
+  threadLimit: number,
+): Promise<number> {
+  const reporter = new RunReporter();
+  const deck = 'path' in source ? resolve(source.path) : '<stdin>';
+  reporter.print(` Warpfront ${manifest.version}\n\n`);
+  const { job, problems } = loadJob({ ...source, dialect });
+  for (const problem of problems) if (problem.severity !== 'hint') reporter.warn(problem);
+
+  let status: number = ExitStatus.badInput;
+  let folder: string | undefined;
+  if (job) {
+    reporter.listenForStop();
+    try {
+      if ('path' in source) reporter.openFolder((folder = out ? resolve(out) : newRunFolderPath(deck)), deck, job);
+      await solve(job, threads ?? usefulThreads(threadLimit, job.model.mesh.nodeCount), reporter);
+      reporter.closeFolder('finished');
+      reporter.print(`\n >> finished in ${(performance.now() / 1000).toFixed(1)} s\n`);
+      if (folder) reporter.tell(`The results are in ${folder}`);
+      status = ExitStatus.done;
+    } catch (error) {
+      status = explain(error, deck, reporter);
+      try {
+        reporter.closeFolder(outcomeOf(status));
+      } catch (closing) {
+        explain(closing, deck, reporter);
+      }
+    }
+  }
+  reporter.finish(outcomeOf(status));
+  return status;
+}

@@ -1,0 +1,119 @@
+import { fstatSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
+import { formatProblem, type Problem } from '../../language/problem.ts';
+import { Interruption } from '../analysis/analysis-error.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import { stepFields } from '../analysis/step-fields.ts';
+import type { DomainRecord, IterationRecord, Outcome, StepRecord } from '../formats/run-folder/records.ts';
+import { createRunFolder, type RunFolderWriter } from '../formats/run-folder/writer.ts';
+import type { Job } from '../model/job.ts';
+import type { SolverEvent, SolverRequest } from '../protocol.ts';
+import type { RunListener } from '../run-job.ts';
+import { withShortPath } from './check.ts';
+
+/** Whether the listing and the messages end up in one place, where neither should repeat the other. */
+function streamsAreJoined(): boolean {
+  try {
+    const [out, error] = [1, 2].map((descriptor) => fstatSync(descriptor));
+    return (
+      (process.stdout.isTTY && process.stderr.isTTY) ||
+      (out.ino !== 0 && out.ino === error.ino && out.dev === error.dev)
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** Takes a run's news to the listing, the terminal, the run folder and the editor, and hears requests to stop. */
+export class RunReporter implements RunListener {
+  readonly #joined = streamsAreJoined();
+  /** By their text, so that each is told once. */
+  readonly #problems = new Map<string, Problem>();
+  #folder: RunFolderWriter | undefined;
+  #plannedSteps = 0;
+  #stopRequested = false;
+
+  /** From now on a request to stop takes effect after the current iteration. A second Ctrl+C ends the process. */
+  listenForStop(): void {
+    const stop = (): void => void (this.#stopRequested = true);
+    process.once('SIGINT', stop).once('SIGTERM', stop);
+    if (!process.send) return;
+    process.on('message', (request: SolverRequest) => request.kind === 'stop' && stop()).on('disconnect', stop);
+  }
+
+  openFolder(folder: string, deck: string, { model, actions }: Job): void {
+    const { mesh, sections, sectionOf } = model;
+    const byElement = (names: string[]): [string[], Int32Array] => {
+      const distinct = [...new Set(names)];
+      const indexes = names.map((name) => distinct.indexOf(name));
+      return [distinct, sectionOf.map((section) => indexes[section])];
+    };
+    const [types, typeOf] = byElement(sections.map(({ type }) => type));
+    const [materials, materialOf] = byElement(sections.map(({ material }) => material.name));
+    const plannedSteps = actions.findLast((action) => action.kind === 'steps')?.lastStep ?? 0;
+    this.#plannedSteps = plannedSteps;
+    this.#folder = createRunFolder(folder, {
+      deck,
+      structure: model.name,
+      plannedSteps,
+      mesh: { ...mesh, types, typeOf, materials, materialOf },
+    });
+    this.#send({ kind: 'started', folder, plannedSteps });
+  }
+
+  print(text: string): void {
+    process.stdout.write(text);
+  }
+
+  /** A line for whoever watches the run, and for the listing. */
+  tell(line: string): void {
+    process.stderr.write(`${line}\n`);
+    if (!this.#joined) this.print(`${line}\n`);
+  }
+
+  warn(problem: Problem): void {
+    const line = formatProblem(withShortPath(problem));
+    if (this.#problems.has(line)) return;
+    this.#problems.set(line, problem);
+    this.tell(line);
+    this.#send({ kind: 'problem', problem });
+  }
+
+  async iteration(record: IterationRecord): Promise<void> {
+    this.#folder?.iteration(record);
+    this.#send({ kind: 'iteration', record });
+    await setImmediate();
+    if (this.#stopRequested) throw new Interruption();
+  }
+
+  step(record: StepRecord, analysis: Analysis): void {
+    if (!this.#folder) return;
+    this.#folder.step(record, stepFields(analysis));
+    this.#send({ kind: 'step', record });
+    if (this.#joined || process.send) return;
+    process.stderr.write(`step ${record.step} of ${this.#plannedSteps}, ${record.seconds.toFixed(1)} s\n`);
+  }
+
+  domain(record: DomainRecord): void {
+    this.#folder?.domain(record);
+    this.#send({ kind: 'domain', record });
+  }
+
+  closeFolder(status: Outcome): void {
+    this.#folder?.finish(status, [...this.#problems.values()]);
+  }
+
+  /** The last word to the editor. */
+  finish(status: Outcome): void {
+    if (process.connected)
+      process.send?.(
+        { kind: 'finished', status } satisfies SolverEvent,
+        () => process.connected && process.disconnect?.(),
+      );
+  }
+
+  #send(event: SolverEvent): void {
+    // The callback takes the error of a channel that has just closed.
+    if (process.connected) process.send?.(event, () => undefined);
+  }
+}

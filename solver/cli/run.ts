@@ -1,0 +1,46 @@
+import { buffer } from 'node:stream/consumers';
+import type { Command } from 'commander';
+import type { DialectChoice } from '../../language/dialect.ts';
+import { dialectOption } from './check.ts';
+import { parseThreadCount, threadLimit } from './thread-count.ts';
+
+export interface RunOptions {
+  dialect: DialectChoice;
+  threads?: number;
+  out?: string;
+}
+
+function withRunOptions(command: Command): Command {
+  return command
+    .option('--threads <n>', 'how many threads (default: WARPFRONT_THREADS, OMP_NUM_THREADS, or all)', parseThreadCount)
+    .addOption(dialectOption());
+}
+
+export function addRunCommands(program: Command): void {
+  async function run(source: { path: string } | { content: Uint8Array }, options: RunOptions): Promise<void> {
+    let limit = 0;
+    try {
+      limit = options.threads ?? threadLimit(process.env);
+    } catch (error) {
+      program.error(`error: ${(error as Error).message}`);
+    }
+    // Other commands need not wait for the solver to load.
+    const { runDeck } = await import('./run-deck.ts');
+    process.exitCode = await runDeck(source, options, limit);
+  }
+
+  withRunOptions(program)
+    .allowExcessArguments()
+    .action(async (options: RunOptions) => {
+      const [word] = program.args;
+      if (word) program.error(`error: unknown command '${word}'. To solve a deck: warpfront run ${word}`);
+      if (process.stdin.isTTY) program.help();
+      await run({ content: await buffer(process.stdin) }, options);
+    });
+  withRunOptions(program.command('run'))
+    .description('solve a deck in its folder: the listing goes to standard output, and results to a run folder')
+    .argument('<deck>', 'the input deck')
+    .option('--out <folder>', 'the run folder (default: DECK.run/001, 002, ...)')
+    .allowExcessArguments(false)
+    .action((path: string, options: RunOptions) => run({ path }, options));
+}

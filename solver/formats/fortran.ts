@@ -1,0 +1,34 @@
+// Numbers as Fortran's edit descriptors print them, since users' scripts expect these columns.
+
+/** Iw */
+export function formatI(value: number, width: number): string {
+  return String(value).padStart(width);
+}
+
+/** Ew.d, as in 0.12345E+03. */
+export function formatE(value: number, width: number, digits: number): string {
+  if (!Number.isFinite(value)) throw new RangeError(`A result is ${value}.`);
+  // Smaller values would need a third digit in the exponent, for which Fortran drops the E.
+  const [mantissa, power] = (Math.abs(value) < 1e-99 ? 0 : Math.abs(value)).toExponential(digits - 1).split('e');
+  const exponent = Number(mantissa) === 0 ? 0 : Number(power) + 1;
+  const sign = value < 0 && Number(mantissa) !== 0 ? '-' : '';
+  const tail = `${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
+  return `${sign}0.${mantissa.replace('.', '')}E${tail}`.padStart(width);
+}
+
+/** Fw.d. A value too large for it comes in E form, where Fortran would print asterisks. */
+export function formatF(value: number, width: number, decimals: number): string {
+  const text = value.toFixed(decimals);
+  const fits = Number.isFinite(value) && text.length <= width && !text.includes('e');
+  return fits ? text.padStart(width) : formatE(value, width, Math.max(1, width - 7));
+}
+
+/** Aw, for a name that is padded or cut to its field. */
+export function formatA(text: string, width: number): string {
+  return text.slice(0, width).padEnd(width);
+}
+
+/** nX */
+export function blanks(count: number): string {
+  return ' '.repeat(count);
+}

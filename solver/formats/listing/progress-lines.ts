@@ -1,0 +1,35 @@
+// The listing's account of the solution. No line begins with a number, so that none reads as the row of a table.
+import { describeFailure, describeTest, type Failure } from '../../analysis/step-failure.ts';
+import type { IterationRecord, StepRecord } from '../run-folder/records.ts';
+
+const short = (value: number): number => Number(value.toPrecision(6));
+
+export function iterationLine({
+  step,
+  iteration,
+  from,
+  to,
+  tests,
+  largestResidual,
+  stepLength,
+}: IterationRecord): string {
+  const part = to - from < 1 ? ` (${from} to ${to})` : '';
+  const notes = [
+    ...tests.map(describeTest),
+    `largest residual ${largestResidual.value.toExponential(2)} at node ${largestResidual.node}`,
+    ...(stepLength === 1 ? [] : [`step length ${stepLength.toFixed(3)}`]),
+  ];
+  return `    step ${step}${part}, iteration ${iteration}: ${notes.join('; ')}\n`;
+}
+
+export function subdivisionLine(step: number, from: number, to: number, failure: Failure): string {
+  const part = to - from < 1 ? ` from ${from} to ${to}` : '';
+  return ` >> step ${step}${part} ${describeFailure(failure)}: taking it in four parts\n`;
+}
+
+export function stepLine({ step, iterations, converged, time, loadFactors }: StepRecord): string {
+  const factors = Object.entries(loadFactors).map(([name, factor]) => `${name} ${short(factor)}`);
+  const outcome = converged ? 'converged' : 'ACCEPTED WITHOUT CONVERGING';
+  const count = `${iterations} iteration${iterations === 1 ? '' : 's'}`;
+  return ` >> step ${step} ${outcome} after ${count}. Time ${short(time)}; load factors: ${factors.join(', ')}\n`;
+}

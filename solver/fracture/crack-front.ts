@@ -1,0 +1,86 @@
+import { AnalysisError } from '../analysis/analysis-error.ts';
+import { GAUSS } from '../elements/quadrature.ts';
+import { cross, length, plus, unit, vectorAt } from '../elements/vector.ts';
+import type { Domain, FunctionType, Vector } from '../model/domain.ts';
+import type { Mesh } from '../model/model.ts';
+
+/** The stretch of crack front that a domain covers. */
+export interface CrackFront {
+  /** One node for each position along the front, and all the nodes that make up the tip there, that one first. */
+  nodes: number[];
+  tips: number[][];
+  /** Nodes from one element corner to the next: 1 or 2. */
+  order: number;
+  functionType: FunctionType;
+  /** The position at which J holds. */
+  origin: number;
+  /** Unit vectors of the crack's frame: the direction of advance, the plane's normal, and along the front. */
+  axes: [Vector, Vector, Vector];
+}
+
+export function badDomain({ name, place }: Domain, cause: string): AnalysisError {
+  return new AnalysisError('input', 'bad-domain', place, `Domain '${name}' ${cause}`);
+}
+
+/** A front node, and the others within a small box around it. */
+function coincidentNodes({ coordinates, nodeCount }: Mesh, node: number, tolerance: number): number[] {
+  const centre = vectorAt(coordinates, node);
+  const near = (other: number, i: number): boolean => Math.abs(coordinates[3 * other + i] - centre[i]) <= tolerance;
+  const tip = [node];
+  for (let other = 0; other < nodeCount; other++) {
+    if (other !== node && near(other, 0) && near(other, 1) && near(other, 2)) tip.push(other);
+  }
+  return tip;
+}
+
+/** N and dN/ds on a line element of two or three nodes, for s from -1 to 1. */
+function lineShape(order: number, s: number): { values: number[]; slopes: number[] } {
+  return order === 1
+    ? { values: [(1 - s) / 2, (1 + s) / 2], slopes: [-0.5, 0.5] }
+    : { values: [(s * (s - 1)) / 2, 1 - s * s, (s * (s + 1)) / 2], slopes: [s - 0.5, -2 * s, s + 0.5] };
+}
+
+/** dx/ds on the segment that begins at position `first`. */
+function segmentTangent(points: Vector[], first: number, order: number, s: number): Vector {
+  return lineShape(order, s).slopes.reduce<Vector>((sum, slope, i) => plus(sum, points[first + i], slope), [0, 0, 0]);
+}
+
+function frontTangent(points: Vector[], order: number, functionType: FunctionType, origin: number): Vector {
+  if (points.length === 1) return [0, 0, 1];
+  if (functionType === 'd') return segmentTangent(points, 0, 1, 0);
+  const before: Vector = origin > 0 ? unit(segmentTangent(points, origin - order, order, 1)) : [0, 0, 0];
+  return origin < points.length - 1 ? plus(before, unit(segmentTangent(points, origin, order, -1))) : before;
+}
+
+export function crackFront(mesh: Mesh, domain: Domain): CrackFront {
+  const nodes = domain.front.map(([first]) => first);
+  const points = nodes.map((node) => vectorAt(mesh.coordinates, node));
+  const order = domain.frontOrder;
+  const segments = (nodes.length - 1) / order;
+  const functionType = domain.functionType ?? (['d', 'a', 'b'] as const)[segments] ?? 'd';
+  const origin = { a: 0, b: order, c: order, d: 0 }[functionType];
+  const tangent = unit(domain.tangent ?? frontTangent(points, order, functionType, origin));
+  const advance = cross(domain.normal, tangent);
+  if (!(length(advance) > 1e-3)) {
+    throw badDomain(domain, 'has no direction of crack advance: its front has no length, or lies along the normal.');
+  }
+  const spacing = length(points.length > 1 ? plus(points[1], points[0], -1) : points[0]);
+  const tips = domain.frontIsSets
+    ? domain.front.map((set) => [...set])
+    : nodes.map((node) => coincidentNodes(mesh, node, domain.coincidenceTolerance * Math.max(spacing, 1e-10)));
+  return { nodes, tips, order, functionType, origin, axes: [unit(advance), domain.normal, tangent] };
+}
+
+/** The integral along the front of a quantity given at its positions. A front of one node has unit length. */
+export function integrateAlongFront(mesh: Mesh, { nodes, order }: CrackFront, values: number[]): number {
+  if (nodes.length === 1) return values[0];
+  const points = nodes.map((node) => vectorAt(mesh.coordinates, node));
+  let sum = 0;
+  for (let first = 0; first + order < nodes.length; first += order) {
+    for (const { x, weight } of GAUSS[3]) {
+      const value = lineShape(order, x).values.reduce((total, shape, i) => total + shape * values[first + i], 0);
+      sum += weight * value * length(segmentTangent(points, first, order, x));
+    }
+  }
+  return sum;
+}

@@ -1,0 +1,84 @@
+import type { Problem } from '../language/problem.ts';
+import { Analysis, type StepObserver } from './analysis/analysis.ts';
+import { describeFailure } from './analysis/step-failure.ts';
+import { vectorAt } from './elements/vector.ts';
+import { domainTables } from './formats/listing/domain-tables.ts';
+import { iterationLine, stepLine, subdivisionLine } from './formats/listing/progress-lines.ts';
+import { resultTable } from './formats/listing/result-tables.ts';
+import type { DomainRecord, IterationRecord, StepRecord } from './formats/run-folder/records.ts';
+import { computeDomain } from './fracture/domain-integral.ts';
+import type { ThreadPool } from './kernels/thread-pool.ts';
+import type { ComputeDomain, ComputeSteps, Job } from './model/job.ts';
+
+/** Where a run's results go. */
+export interface RunListener {
+  /** The next piece of the listing. */
+  print(text: string): void;
+  warn(problem: Problem): void;
+  /** The one place where a run waits, and so where it can be stopped, by throwing. */
+  iteration(record: IterationRecord): Promise<void>;
+  step(record: StepRecord, analysis: Analysis): void;
+  domain(record: DomainRecord): void;
+}
+
+/** Carries out a job's actions in order. Throws an `AnalysisError` where it cannot go on. */
+export async function runJob(job: Job, pool: ThreadPool, listener: RunListener): Promise<Analysis> {
+  const started = performance.now();
+  const seconds = (): number => (performance.now() - started) / 1000;
+  const analysis = new Analysis(job.model, pool);
+  const { nodeCount, elementCount, coordinates } = job.model.mesh;
+  const threads = `${pool.size} thread${pool.size === 1 ? '' : 's'}`;
+  listener.print(
+    ` >> ${nodeCount} nodes, ${elementCount} elements, ${threads}. Solver: ${analysis.solverDescription}\n\n`,
+  );
+
+  async function solveSteps(command: ComputeSteps): Promise<void> {
+    const observer: StepObserver = {
+      iteration(record) {
+        if (command.parameters.trace) listener.print(iterationLine(record));
+        return listener.iteration(record);
+      },
+      subdivided: (...cut) => listener.print(subdivisionLine(...cut)),
+    };
+    while (analysis.step < command.lastStep) {
+      const { iterations, failure } = await analysis.advance(command, observer);
+      const { step, time, loads } = analysis;
+      const loadFactors = { ...Object.fromEntries(loads.factors), constraints: loads.constraintFactor };
+      const record: StepRecord = { step, time, loadFactors, iterations, converged: !failure, seconds: seconds() };
+      listener.print(stepLine(record));
+      if (failure) {
+        const message = `Step ${step} ${describeFailure(failure)}. The deck says to continue, so its results are not in equilibrium.`;
+        listener.warn({
+          severity: 'warning',
+          code: 'step-unconverged',
+          message,
+          place: command.loading.step(step).place,
+        });
+      }
+      listener.step(record, analysis);
+      for (const request of command.outputAfter(step)) listener.print(resultTable(analysis, request));
+    }
+  }
+
+  function integrate({ domain }: ComputeDomain): void {
+    const result = computeDomain(analysis, domain);
+    listener.print(domainTables(analysis, result, seconds()));
+    for (const warning of result.warnings) listener.warn(warning);
+    const node = result.front.nodes[result.front.origin];
+    listener.domain({
+      step: analysis.step,
+      name: domain.name,
+      node: node + 1,
+      position: [...vectorAt(coordinates, node)],
+      rings: result.rings.map(({ ring, j, terms }) => ({ ring, j, terms: terms.map((term) => term / result.area) })),
+    });
+  }
+
+  for (const action of job.actions) {
+    if (action.kind === 'echo') listener.print(action.text);
+    else if (action.kind === 'steps') await solveSteps(action);
+    else if (action.kind === 'domain') integrate(action);
+    else listener.print(resultTable(analysis, action.request));
+  }
+  return analysis;
+}

@@ -1,0 +1,157 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { ElementSet } from '../../../solver/elements/element-set.ts';
+import { ELEMENT_TYPES } from '../../../solver/elements/element-types.ts';
+import { lumpedMass } from '../../../solver/elements/lumped-mass.ts';
+import { scheduleElements } from '../../../solver/elements/schedule.ts';
+import { nodesOf } from '../../../solver/elements/topology.ts';
+import { ThreadPool } from '../../../solver/kernels/thread-pool.ts';
+import type { BlockMatrix } from '../../../solver/linalg/block-matrix.ts';
+import { even, Grid, type Point } from '../../support/grid.ts';
+import { expectClose } from '../../support/matchers.ts';
+import { modelOf } from '../../support/solve.ts';
+
+const parentPoint = fc.tuple(
+  ...[0, 1, 2].map(() => fc.double({ min: 0, max: 0.33, noNaN: true })),
+) as fc.Arbitrary<Point>;
+
+describe.each(Object.entries(ELEMENT_TYPES))('the interpolation of %s', (_, { interpolation, rules }) => {
+  const { nodes, values, gradients } = interpolation;
+
+  it('is one at its own node and zero at the others', () => {
+    nodes.forEach((node, a) =>
+      expectClose(
+        values(node),
+        nodes.map((_, b) => Number(a === b)),
+        1e-14,
+      ),
+    );
+  });
+
+  it('sums to one and reproduces position everywhere', () => {
+    const property = fc.property(parentPoint, (point) => {
+      const sum = (field: (node: readonly number[]) => number) =>
+        values(point).reduce((total, n, a) => total + n * field(nodes[a]), 0);
+      expectClose([sum(() => 1), ...[0, 1, 2].map((i) => sum((node) => node[i]))], [1, ...point], 1e-14);
+    });
+    fc.assert(property, { seed: 1 });
+  });
+
+  it('has the gradients that finite differences give', () => {
+    const property = fc.property(parentPoint, (point) => {
+      const moved = (i: number, by: number) => values(point.with(i, point[i] + by) as Point);
+      const differences = nodes.flatMap((_, a) =>
+        [0, 1, 2].map((i) => (moved(i, 1e-6)[a] - moved(i, -1e-6)[a]) / 2e-6),
+      );
+      expectClose(gradients(point), differences, 1e-8);
+    });
+    fc.assert(property, { seed: 2, numRuns: 20 });
+  });
+
+  it.each(Object.entries(rules))('keeps a uniform field when rule %s extrapolates it', (_, rule) => {
+    for (const node of nodes)
+      expectClose(
+        rule.extrapolate(node).reduce((a, b) => a + b),
+        1,
+        1e-13,
+      );
+  });
+});
+
+const warp = ([x, y, z]: Point): Point => [x + 0.2 * y * z, y + 0.15 * x * z + 0.1 * x, z + 0.1 * x * y];
+const twoBricks = new Grid([0, 1, 2], [0, 1], [0, 1], warp);
+const wave = (length: number, size: number, phase: number) =>
+  Float64Array.from({ length }, (_, i) => size * Math.sin(phase + 1.7 * i * i));
+
+function dense({ rowStart, columns, values }: BlockMatrix) {
+  const size = 3 * (rowStart.length - 1);
+  const entries = new Float64Array(size * size);
+  for (let row = 0; row < size / 3; row++) {
+    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
+      for (let i = 0; i < 9; i++)
+        entries[(3 * row + Math.floor(i / 3)) * size + 3 * columns[k] + (i % 3)] = values[9 * k + i];
+    }
+  }
+  return entries;
+}
+
+function elementsOf(properties: string, options: string, bbarStabilization = 0) {
+  const elements = new ElementSet(modelOf(twoBricks.deck(properties, options)), ThreadPool.single());
+  const forcesAt = (increments: ArrayLike<number>) => {
+    elements.store.increments.set(increments);
+    expect(elements.update({ timeIncrement: 1, elastic: false, bbarStabilization })).toBeUndefined();
+    return elements.store.internalForces.slice();
+  };
+  /** The assembled tangent, and the one from finite differences. */
+  const tangents = (increments: Float64Array) => {
+    const differences = [...increments].flatMap((value, j) => {
+      const [plus, minus] = [1e-8, -1e-8].map((h) => forcesAt(increments.with(j, value + h)));
+      return [...plus].map((force, i) => (force - minus[i]) / 2e-8);
+    });
+    forcesAt(increments);
+    elements.assemble(true);
+    return [dense(elements.matrix), differences] as const;
+  };
+  return { elements, forcesAt, tangents };
+}
+
+const MISES = 'mises e 200000 nu 0.3 yld_pt 400 n_power 5';
+const DOFS = 3 * twoBricks.points.length;
+
+describe('the element tangent', () => {
+  it.each([
+    ['no_bbar', 0],
+    ['bbar', 0],
+    ['bbar', 0.3],
+  ])('is the derivative of the forces in small strain, with %s and stabilization %d', (bbar, stabilization) => {
+    for (const size of [1e-5, 1e-3, 1e-2]) {
+      expectClose(...elementsOf(MISES, `linear ${bbar}`, stabilization).tangents(wave(DOFS, size, 1)), 1e-7);
+    }
+  });
+
+  it.each(['no_bbar', 'bbar'])('is that derivative in finite strain, after a large rotation, with %s', (bbar) => {
+    const { elements, forcesAt, tangents } = elementsOf(MISES, `nonlinear ${bbar}`);
+    const turn = twoBricks.points.flatMap(([x, y, z]) => [0.6 * x - 0.8 * y - x, 0.8 * x + 0.6 * y - y, 0 * z]);
+    forcesAt(turn);
+    elements.commit();
+    // The tangent leaves out terms of the order of the strain increment, and of stress over modulus.
+    expectClose(...tangents(wave(DOFS, 2e-3, 2)), 4e-3);
+  });
+
+  it('holds the stress terms: a stressed body resists only the part of a rigid spin that turns its forces', () => {
+    const { elements, forcesAt } = elementsOf('linear_elastic e 1000 nu 0.3', 'nonlinear no_bbar');
+    const forces = forcesAt(wave(DOFS, 0.05, 3));
+    elements.assemble(true);
+    const { positions } = elements.store;
+    const aboutZ = (field: Float64Array) => field.map((_, i) => [-field[i + 1], field[i - 1], 0][i % 3]);
+    const [matrix, spin] = [dense(elements.matrix), aboutZ(positions)];
+    const response = spin.map((_, i) => spin.reduce((sum, value, j) => sum + matrix[i * DOFS + j] * value, 0));
+    expectClose(response, aboutZ(forces), 1e-10);
+  });
+});
+
+describe('a mesh', () => {
+  const grid = new Grid(even(0, 2, 7), even(0, 3, 6), even(0, 1, 5));
+  const model = modelOf(grid.deck('linear_elastic e 1 nu 0.3 rho 2.5'));
+
+  it('has lumped masses that sum to its mass', () => {
+    expectClose(
+      lumpedMass(model).reduce((a, b) => a + b),
+      2.5 * 6,
+      1e-13,
+    );
+  });
+
+  it('is scheduled with every element once, and no node in two batches of a colour', () => {
+    const { elements, batchStart, colourStart } = scheduleElements(model.mesh, 5);
+    expect([...elements].sort((a, b) => a - b)).toEqual(grid.elements.map((_, i) => i));
+    for (let colour = 0; colour + 1 < colourStart.length; colour++) {
+      const nodes = [];
+      for (let batch = colourStart[colour]; batch < colourStart[colour + 1]; batch++) {
+        const members = [...elements.subarray(batchStart[batch], batchStart[batch + 1])];
+        nodes.push(...new Set(members.flatMap((element) => [...nodesOf(model.mesh, element)])));
+      }
+      expect(new Set(nodes).size).toBe(nodes.length);
+    }
+  });
+});

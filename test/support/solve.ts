@@ -1,0 +1,75 @@
+import type { Problem } from '../../language/problem.ts';
+import { formatProblem } from '../../language/problem.ts';
+import type { Analysis } from '../../solver/analysis/analysis.ts';
+import { referenceElement } from '../../solver/elements/element-types.ts';
+import type { DomainRecord, IterationRecord, StepRecord } from '../../solver/formats/run-folder/records.ts';
+import { loadJob } from '../../solver/model/load-job.ts';
+import { runJob } from '../../solver/run-job.ts';
+import { startThreads } from '../../solver/threads.ts';
+import { real, type Grid, type Point } from './grid.ts';
+
+function jobOf(deck: string) {
+  const { job, problems } = loadJob({ content: `*echo off\n${deck}\nstop\n` });
+  if (!job) throw new Error(problems.map(formatProblem).join('\n'));
+  return job;
+}
+
+export const modelOf = (deck: string) => jobOf(deck).model;
+
+/** Runs a deck in this process, and keeps all that it reports. */
+export async function solve(deck: string, threads = 1) {
+  const run = {
+    listing: '',
+    warnings: [] as Problem[],
+    iterations: [] as IterationRecord[],
+    steps: [] as StepRecord[],
+    domains: [] as DomainRecord[],
+  };
+  const pool = await startThreads(threads);
+  try {
+    const analysis = await runJob(jobOf(deck), pool, {
+      print: (text) => void (run.listing += text),
+      warn: (problem) => void run.warnings.push(problem),
+      iteration: async (record) => void run.iterations.push(record),
+      step: (record) => void run.steps.push(record),
+      domain: (record) => void run.domains.push(record),
+    });
+    return { ...run, analysis };
+  } finally {
+    await pool.close();
+  }
+}
+
+/** A loading called `history`, solved tightly up to `lastStep`. `parameters` override the defaults here. */
+export function steps(history: string, lastStep: number, parameters = '') {
+  return `loading history
+ nonlinear
+ step ${history}
+nonlinear analysis parameters
+ solution technique sparse direct
+ maximum iterations 20
+ minimum iterations 1
+ convergence test norm residual tolerance 1.0e-7
+ ${parameters}
+compute displacements for loading history step ${lastStep}
+`;
+}
+
+/** Constraints that move these nodes by a field in each step. */
+export function prescribe(grid: Grid, nodes: number[], field: (point: Point) => Point) {
+  const rows = nodes.flatMap((node) =>
+    field(grid.points[node - 1]).map((value, i) => `${node} ${'uvw'[i]} ${real(value)}`),
+  );
+  return `constraints\n${rows.join('\n')}\n`;
+}
+
+/** The stress at every integration point. */
+export function stressesOf({ model, points }: Analysis) {
+  return [...model.sectionOf].flatMap((section, element) =>
+    referenceElement(model.sections[section]).weights.map((_, point) => {
+      const stress = new Float64Array(6);
+      points.stress(element, point, stress);
+      return stress;
+    }),
+  );
+}
