@@ -1,24 +1,39 @@
 import type { ThreadPool } from '../kernels/thread-pool.ts';
 import type { BlockMatrix } from './block-matrix.ts';
-import { Factor, FactorMemory } from './factor/factor.ts';
+import { Factor, FactorMemory, type Care } from './factor/factor.ts';
 import { analyse, type Fronts } from './factor/fronts.ts';
 import type { Precision } from './kernel.ts';
 import { conjugateGradients, conjugateResiduals, type Iterate, type KeepGoing } from './krylov.ts';
 import { NotFiniteError, SingularMatrixError, type LinearSolver, type SolveReport } from './linear-solver.ts';
 import { nestedDissection } from './ordering/nested-dissection.ts';
 import { RefactorPolicy } from './refactor-policy.ts';
-import { findNullVector, solvesAnyLoad } from './singularity.ts';
+import { findNullVector, PROBE_TOLERANCE, solvesAnyLoad } from './singularity.ts';
 import { System } from './system.ts';
 import { largestAt, norm, scale } from './vectors.ts';
 
-/** Added to the unit diagonal after a breakdown: enough to cover float32 round-off, so a second one means more. */
-const SHIFT = 2e-6;
-/** A fresh factor that needs more iterations than this is of no use. */
-const MOST_ITERATIONS = { 4: 50, 8: 200 };
+/** A way to factor, and the most iterations that a fresh factor of that kind may need for each digit. */
+interface Method extends Care {
+  precision: Precision;
+  iterationsPerDigit: number;
+}
+
+/** Each is tried when the one before fails. The shift covers float32 round-off, so a breakdown then means more. */
+const SINGLE_METHODS: Method[] = [
+  { precision: 4, rounded: true, shift: 0, iterationsPerDigit: 2 },
+  { precision: 4, rounded: false, shift: 0, iterationsPerDigit: 5 },
+  { precision: 4, rounded: false, shift: 2e-6, iterationsPerDigit: 5 },
+];
+const DOUBLE_METHOD: Method = { precision: 8, rounded: false, shift: 0, iterationsPerDigit: 30 };
+
+function patience({ iterationsPerDigit }: Method, tolerance: number): KeepGoing {
+  // The first iterations often raise the residual, by up to three digits in a slender body.
+  return (iterations) => iterations < iterationsPerDigit * (3 - Math.log10(tolerance));
+}
+
 /** No tolerance is held to be tighter than this. */
 const LEAST_TOLERANCE = 1e-15;
 /** Nanoseconds of one core for each block and each unknown in an iteration, beside the times in factor.ts. */
-const TIME_PER_BLOCK = 4;
+const TIME_PER_BLOCK = 3;
 const TIME_PER_UNKNOWN = 10;
 
 /**
@@ -37,7 +52,8 @@ export class FactoredSolver implements LinearSolver {
   #factor?: Factor;
   /** Set while the factor holds a usable factorization. */
   #policy?: RefactorPolicy;
-  #shift = 0;
+  /** The first of `SINGLE_METHODS` that has not failed. */
+  #singleMethod = 0;
   /** The least float32 pivot when the matrix was last shown to be regular. */
   #provenPivot = Infinity;
   /** Positive definite float64 factorizations to go before float32 is tried again, and the next such wait. */
@@ -80,7 +96,7 @@ export class FactoredSolver implements LinearSolver {
     for (let i = 0; i < x.length; i++) iterate.b[i] /= peak;
     const length = norm(iterate.b);
     scale(iterate.b, 1 / length);
-    iterate.tolerance = Math.max(tolerance, LEAST_TOLERANCE);
+    iterate.tolerance = Math.min(Math.max(tolerance, LEAST_TOLERANCE), 1);
     this.#restart();
     if (!this.#solveWithOldFactor() && !this.#solveInSingle()) this.#solveInDouble();
 
@@ -118,45 +134,51 @@ export class FactoredSolver implements LinearSolver {
     if (this.#doubleTurns > 0) return false;
 
     const factor = this.#factorIn(4);
-    let leastPivot = this.#factorize(factor, this.#shift);
-    if (leastPivot === 0 && this.#shift === 0) leastPivot = this.#factorize(factor, (this.#shift = SHIFT));
-    if (leastPivot > 0 && this.#isRegular(factor, leastPivot) && this.#solveWithFreshFactor(factor)) {
-      this.#doubleWait = 1;
-      return true;
+    for (; this.#singleMethod < SINGLE_METHODS.length; this.#singleMethod++) {
+      const method = SINGLE_METHODS[this.#singleMethod];
+      const leastPivot = this.#factorize(factor, method);
+      if (leastPivot === 0) continue;
+      if (this.#isRegular(factor, method, leastPivot) && this.#solveWithFreshFactor(factor, method)) {
+        this.#doubleWait = Math.ceil(this.#doubleWait / 2);
+        return true;
+      }
+      // A shift mends a breakdown, but not slow convergence.
+      if (!method.rounded) break;
     }
-    this.#shift = 0;
+    this.#singleMethod = 0;
     this.#doubleTurns = this.#doubleWait;
-    this.#doubleWait *= 2;
+    this.#doubleWait *= 4;
     return false;
   }
 
   /** Float32 pivots cannot tell a floating body from a slender one, so a new or much smaller pivot is put to a test. */
-  #isRegular(factor: Factor, leastPivot: number): boolean {
+  #isRegular(factor: Factor, method: Method, leastPivot: number): boolean {
     if (leastPivot > this.#provenPivot / 8) return true;
-    if (!solvesAnyLoad(this.#system, factor, MOST_ITERATIONS[4])) return false;
+    if (!solvesAnyLoad(this.#system, factor, patience(method, PROBE_TOLERANCE))) return false;
     this.#provenPivot = leastPivot;
     return true;
   }
 
   #solveInDouble(): void {
     const factor = this.#factorIn(8);
-    const definite = this.#factorize(factor, 0) > 0;
+    const definite = this.#factorize(factor, DOUBLE_METHOD) > 0;
     const motion = findNullVector(this.#system, factor);
     if (motion) {
       // The caller may mend the matrix, and then float32 deserves its turn.
       [this.#doubleTurns, this.#doubleWait] = [0, 1];
       throw new SingularMatrixError(largestAt(motion));
     }
-    this.#doubleTurns = definite ? this.#doubleTurns - 1 : 1;
+    if (definite) this.#doubleTurns--;
     this.#restart();
-    if (!this.#solveWithFreshFactor(factor)) throw new SingularMatrixError(largestAt(factor.solve(this.#iterate.b)));
+    if (this.#solveWithFreshFactor(factor, DOUBLE_METHOD)) return;
+    throw new SingularMatrixError(largestAt(factor.solve(this.#iterate.b)));
   }
 
-  #solveWithFreshFactor(factor: Factor): boolean {
+  #solveWithFreshFactor(factor: Factor, method: Method): boolean {
     const iterationTime =
       factor.solveTime + TIME_PER_BLOCK * this.#matrix.columns.length + TIME_PER_UNKNOWN * this.#system.size;
-    const policy = new RefactorPolicy(factor.factorTime / iterationTime);
-    if (!this.#converge(factor, policy, (iterations) => iterations < MOST_ITERATIONS[factor.precision])) return false;
+    const policy = new RefactorPolicy(factor.factorTime(method) / iterationTime);
+    if (!this.#converge(factor, policy, patience(method, this.#iterate.tolerance))) return false;
     this.#policy = policy;
     return true;
   }
@@ -171,9 +193,9 @@ export class FactoredSolver implements LinearSolver {
     return converged;
   }
 
-  #factorize(factor: Factor, shift: number): number {
+  #factorize(factor: Factor, care: Care): number {
     this.#report.factorizations++;
-    return factor.factorize(this.#system.scales, shift);
+    return factor.factorize(this.#system.scales, care);
   }
 
   #factorIn(precision: Precision): Factor {

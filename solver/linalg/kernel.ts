@@ -23,6 +23,8 @@ export interface LinalgKernel {
   forwardStrips: Routine;
   backwardDiagonal: Routine;
   backwardStrips: Routine;
+  addToParent: Routine;
+  takeFromParent: Routine;
 }
 
 export function compileLinalg(): WebAssembly.Module {

@@ -1,7 +1,7 @@
 import type { KeepGoing } from './krylov.ts';
 
 /** Decimal digits that an iteration gains with a fresh factor. */
-const FRESH_DIGITS = 3;
+const FRESH_DIGITS = 2;
 
 /**
  * Decides when an old factor should give way to a new one. It counts in iterations and reads no clock, so that a run

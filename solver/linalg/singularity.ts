@@ -1,10 +1,10 @@
-import { conjugateGradients, type Preconditioner } from './krylov.ts';
+import { conjugateGradients, type KeepGoing, type Preconditioner } from './krylov.ts';
 import { Random } from './random.ts';
 import type { System } from './system.ts';
 import { addScaled, norm, scale } from './vectors.ts';
 
 /** A random load has a part of about 1 / √size along any motion, far above this. */
-const PROBE_TOLERANCE = 1e-6;
+export const PROBE_TOLERANCE = 1e-6;
 const REFINEMENTS = 3;
 
 /** A load of unit norm that works on every motion, each unknown in proportion to its own stiffness. */
@@ -16,10 +16,10 @@ function randomLoad({ diagonal }: System): Float64Array {
 }
 
 /** Whether conjugate gradients converge for a random load, as they cannot if the matrix is singular. */
-export function solvesAnyLoad(system: System, preconditioner: Preconditioner, mostIterations: number): boolean {
+export function solvesAnyLoad(system: System, preconditioner: Preconditioner, keepGoing: KeepGoing): boolean {
   const b = randomLoad(system);
   const iterate = { b, x: new Float64Array(b.length), r: b.slice(), tolerance: PROBE_TOLERANCE };
-  return conjugateGradients(system, preconditioner, iterate, (iterations) => iterations < mostIterations).converged;
+  return conjugateGradients(system, preconditioner, iterate, keepGoing).converged;
 }
 
 /**

@@ -29,14 +29,17 @@ export interface EliminationData extends FactorData {
   memory: WebAssembly.Memory;
   work: Numbers;
   parentRows: Int32Array;
-  /** For each thread, where it packs a piece of the factor on its way to the storage. */
-  staging: Uint8Array[];
+  /** For each thread, where a block's diagonal and the strips below it are packed on their way to the storage. */
+  staging: { diagonal: Uint8Array; strips: Uint8Array }[];
   /** The least pivot that each thread met. In float32, 0 stands for a breakdown. */
   leastPivots: Float64Array;
 }
 
 /** Scaled entries below this would be slow denormals in float32, and mean nothing in float64. */
 const LEAST_ENTRY = 1e-25;
+
+/** In a narrower block, rounded products would save little time. */
+const LEAST_ROUNDED_WIDTH = 48;
 
 /** One thread's part in a multifrontal factorization. */
 class Elimination {
@@ -45,6 +48,7 @@ class Elimination {
   readonly #kernel: LinalgKernel;
   readonly #alone = new Alone();
   #shift = 0;
+  #rounded = false;
 
   constructor(data: EliminationData, thread: Thread) {
     this.#data = data;
@@ -52,11 +56,12 @@ class Elimination {
     this.#kernel = linalgKernel(data.module, data.memory);
   }
 
-  run(shift: number): void {
+  run(shift: number, rounded: boolean): void {
     const { fronts, schedule, workspace } = this.#data;
     const thread = this.#thread;
     const own = workspace.threadStart + thread.index * workspace.threadSize;
     this.#shift = shift;
+    this.#rounded = rounded;
     for (let ticket = thread.ticket(); ticket < schedule.subtrees.length; ticket = thread.ticket()) {
       const root = schedule.subtrees[ticket];
       for (let front = fronts.firstDescendant[root]; front <= root && !this.#brokenDown(); front++) {
@@ -75,7 +80,7 @@ class Elimination {
   #eliminate(front: number, base: number, updateBase: number, crew: Crew): void {
     const { precision, fronts, workspace, storage } = this.#data;
     const kernel = this.#kernel;
-    const staging = this.#data.staging[this.#thread.index].byteOffset;
+    const staging = this.#data.staging[this.#thread.index - crew.index].strips;
     const panel = this.#pointer(base + workspace.panels[front]);
     const update = this.#pointer(updateBase + workspace.updates[front]);
     const pivots = pivotCount(fronts, front);
@@ -97,20 +102,22 @@ class Elimination {
       for (let from = below + GROUP * crew.ticket(); from < strips; from = below + GROUP * crew.ticket()) {
         const to = Math.min(from + GROUP, strips);
         kernel.divideStrips(precision, panel, pivots, first, width, from, to);
-        kernel.packStrips(precision, staging, panel, pivots, first, width, from, to);
-        this.#store(front, stored + (from - below) * stripBytes, (to - from) * stripBytes);
+        const packed = staging.subarray((from - below) * stripBytes, (to - below) * stripBytes);
+        kernel.packStrips(precision, packed.byteOffset, panel, pivots, first, width, from, to);
+        this.#store(front, packed, stored + (from - below) * stripBytes);
       }
       stored += (strips - below) * stripBytes;
       crew.barrier();
 
       // One thread looks ahead to the next block's diagonal. The others begin with the longest strips.
+      const rounded = this.#rounded && width >= LEAST_ROUNDED_WIDTH ? staging.byteOffset : 0;
       const ahead = stripCount(Math.min(first + width + BLOCK_WIDTH, pivots));
       if (crew.index === 0 && ahead > below) {
-        kernel.updateStrips(precision, panel, update, pivots, first, width, below, ahead);
+        kernel.updateStrips(precision, panel, update, pivots, first, width, below, ahead, rounded);
         this.#factorDiagonal(front, panel, first + width, stored);
       }
       for (let to = strips - GROUP * crew.ticket(); to > ahead; to = strips - GROUP * crew.ticket()) {
-        kernel.updateStrips(precision, panel, update, pivots, first, width, Math.max(ahead, to - GROUP), to);
+        kernel.updateStrips(precision, panel, update, pivots, first, width, Math.max(ahead, to - GROUP), to, rounded);
       }
       crew.barrier();
     }
@@ -137,29 +144,34 @@ class Elimination {
     }
   }
 
-  /** Adds the scaled and shifted matrix to the pivot columns, for the panel at `work[panel]`. */
-  #addMatrix(front: number, panel: number, crew: Crew): void {
+  /** Adds the scaled and shifted matrix to the pivot columns, for the panel at `work[offset]`. */
+  #addMatrix(front: number, offset: number, crew: Crew): void {
     const { fronts, matrix, scales, work } = this.#data;
+    const panel = offset | 0;
     const { unknowns, freeBits, blockRows } = fronts;
     const { rowStart, columns, values } = matrix;
     const pivots = pivotCount(fronts, front);
     const pivotStrips = stripCount(pivots);
-    for (let pivot = crew.share(pivots), end = crew.share(pivots, 1); pivot < end; pivot++) {
-      const unknown = unknowns[fronts.pivotStart[front] + pivot];
-      const blockRow = (unknown / BLOCK) | 0;
-      const component = unknown - BLOCK * blockRow;
-      const scale = scales[unknown];
-      for (let k = rowStart[blockRow]; k < rowStart[blockRow + 1]; k++) {
+    const shift = this.#shift;
+    const start = fronts.pivotStart[front];
+    const end = crew.share(pivots, 1);
+    // Pivots [first, last) belong to one block row, which by symmetry holds their columns.
+    for (let first = crew.share(pivots), last = first; first < end; first = last) {
+      const blockRow = (unknowns[start + first] / BLOCK) | 0;
+      while (last < end && ((unknowns[start + last] / BLOCK) | 0) === blockRow) last++;
+      for (let k = rowStart[blockRow], rowEnd = rowStart[blockRow + 1]; k < rowEnd; k++) {
         let row = blockRows[k];
         if (row < 0) continue;
-        const column = columns[k];
-        for (let c = 0, bits = freeBits[column]; bits !== 0; c++, bits >>= 1) {
+        for (let c = 0, bits = freeBits[columns[k]]; bits !== 0; c++, bits >>= 1) {
           if ((bits & 1) === 0) continue;
-          let value = scale * values[BLOCK * (BLOCK * k + component) + c] * scales[BLOCK * column + c];
-          if (row === pivot) value += this.#shift;
-          if (row >= pivot && Math.abs(value) > LEAST_ENTRY) {
-            const strip = (row / TILE) | 0;
-            work[panel + panelEntries(pivotStrips, strip) + TILE * (pivot - strip) + row] += value;
+          const strip = (row / TILE) | 0;
+          const target = panel + panelEntries(pivotStrips, strip) + row - TILE * strip;
+          const source = BLOCK * BLOCK * (k - blockRow) + c;
+          const scale = scales[BLOCK * columns[k] + c];
+          for (let pivot = first; pivot < last && pivot <= row; pivot++) {
+            const unknown = unknowns[start + pivot];
+            const value = scale * values[source + BLOCK * unknown] * scales[unknown] + (pivot === row ? shift : 0);
+            if (Math.abs(value) > LEAST_ENTRY) work[target + TILE * pivot] += value;
           }
           row++;
         }
@@ -174,21 +186,22 @@ class Elimination {
     const pivots = pivotCount(fronts, front);
     const width = Math.min(BLOCK_WIDTH, pivots - first);
     leastPivots[index] = Math.min(leastPivots[index], kernel.factorDiagonal(precision, panel, pivots, first, width));
-    kernel.packDiagonal(precision, staging[index].byteOffset, panel, first, width);
-    this.#store(front, stored, kernel.diagonalBytes(precision, width));
+    const packed = staging[index].diagonal.subarray(0, kernel.diagonalBytes(precision, width));
+    kernel.packDiagonal(precision, packed.byteOffset, panel, first, width);
+    this.#store(front, packed, stored);
     if (precision === 4) return;
     for (let j = first; j < first + width; j++) {
       signs[fronts.pivotStart[front] + j] = kernel.isNegative(precision, panel, j) ? -1 : 1;
     }
   }
 
-  #store(front: number, start: number, bytes: number): void {
-    const { storage, staging } = this.#data;
-    storage.shelves[storage.shelfOf[front]].blocks.set(staging[this.#thread.index].subarray(0, bytes), start);
+  #store(front: number, packed: Uint8Array, start: number): void {
+    const { storage } = this.#data;
+    storage.shelves[storage.shelfOf[front]].blocks.set(packed, start);
   }
 }
 
 export const eliminationTask = defineTask('elimination', (data: EliminationData, thread) => {
   const elimination = new Elimination(data, thread);
-  return { run: (shift: number) => elimination.run(shift) };
+  return { run: (shift: number, rounded: number) => elimination.run(shift, rounded !== 0) };
 });

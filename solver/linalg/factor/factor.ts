@@ -1,13 +1,13 @@
 import { Arena, filled } from '../../kernels/arena.ts';
 import type { Team, ThreadPool } from '../../kernels/thread-pool.ts';
-import type { BlockMatrix } from '../block-matrix.ts';
+import { BLOCK, type BlockMatrix } from '../block-matrix.ts';
 import { compileLinalg, linalgKernel, type Precision } from '../kernel.ts';
 import { sharedFloat64, sharedInt32 } from '../shared-array.ts';
 import { eliminationTask, type FactorData } from './elimination.ts';
 import { boundaryCount, frontFlops, type Fronts } from './fronts.ts';
-import { BLOCK_WIDTH, GROUP } from './layout.ts';
+import { BLOCK_WIDTH } from './layout.ts';
 import { schedule } from './schedule.ts';
-import { allocateNumbers, allocateStorage, storedBytes } from './storage.ts';
+import { allocateNumbers, allocateStorage, frontStrips, storedBytes } from './storage.ts';
 import { substitutionTask } from './substitution.ts';
 import { planWorkspace } from './workspace.ts';
 
@@ -28,12 +28,19 @@ export class FactorMemory {
   }
 }
 
-// Nanoseconds of one core, as scripts/bench/factorization.ts measures them. Only their ratios matter.
-const TIME_PER_FLOP = { 4: 0.022, 8: 0.044 };
-const TIME_PER_UPDATE_ENTRY = 0.6;
-const TIME_PER_PIVOT = 300;
-const TIME_PER_STORED_BYTE = 0.1;
-const TIME_PER_BOUNDARY_ROW = 3;
+/** How a float32 factorization trades speed for safety. */
+export interface Care {
+  /** Whether large updates multiply the 16-bit factor: twice as fast, at a tenfold error. */
+  rounded: boolean;
+  /** Added to the scaled, unit diagonal. */
+  shift: number;
+}
+
+// Nanoseconds of one core, fitted to measurements on meshes of 6,000 to 200,000 unknowns. Only their ratios matter.
+const TIME_PER_FLOP = { rounded: 0.011, 4: 0.022, 8: 0.044 };
+const TIME_TO_MAKE_A_BYTE = { 4: 2.6, 8: 1.1 };
+const TIME_TO_SUBSTITUTE_A_BYTE = { 4: 0.13, 8: 0.11 };
+const TIME_PER_BOUNDARY_ROW = 5;
 const TIME_TO_SHARE_A_FRONT = 20_000;
 
 /** A sparse factorization of a block matrix, for one set of fixed unknowns and one precision. */
@@ -41,35 +48,32 @@ export class Factor {
   readonly precision: Precision;
   readonly flops: number;
   readonly storedBytes: number;
-  /** Modelled times on one core, in nanoseconds. */
-  readonly factorTime: number;
+  /** The modelled time of `solve` on one core, in nanoseconds. */
   readonly solveTime: number;
   readonly #data: FactorData;
   readonly #input: Float64Array;
   readonly #output: Float64Array;
   readonly #leastPivots: Float64Array;
-  readonly #elimination: Team<{ run(shift: number): void }>;
+  readonly #elimination: Team<{ run(shift: number, rounded: number): void }>;
   readonly #substitution: Team<{ run(norm: number): void }>;
 
   constructor(pool: ThreadPool, matrix: BlockMatrix, fronts: Fronts, precision: Precision, memory: FactorMemory) {
     const module = compileLinalg();
     const threads = pool.size;
-    const size = 3 * fronts.freeBits.length;
+    const size = BLOCK * fronts.freeBits.length;
     const arena = memory.emptyArena(0);
     const kernel = linalgKernel(module, arena.memory);
     const bytes = storedBytes(fronts, kernel, precision);
     const factorTime = (front: number): number =>
-      TIME_PER_FLOP[precision] * frontFlops(fronts, front) +
-      (TIME_PER_UPDATE_ENTRY * boundaryCount(fronts, front) ** 2) / 2 +
-      TIME_PER_PIVOT * (fronts.pivotStart[front + 1] - fronts.pivotStart[front]);
+      TIME_PER_FLOP[precision === 4 ? 'rounded' : 8] * frontFlops(fronts, front) +
+      TIME_TO_MAKE_A_BYTE[precision] * bytes[front];
     const solveTime = (front: number): number =>
-      TIME_PER_STORED_BYTE * bytes[front] + TIME_PER_BOUNDARY_ROW * boundaryCount(fronts, front);
+      TIME_TO_SUBSTITUTE_A_BYTE[precision] * bytes[front] + TIME_PER_BOUNDARY_ROW * boundaryCount(fronts, front);
     const total = (cost: (front: number) => number): number => bytes.reduce((sum, _, front) => sum + cost(front), 0);
 
     this.precision = precision;
     this.flops = total((front) => frontFlops(fronts, front));
     this.storedBytes = total((front) => bytes[front]);
-    this.factorTime = total(factorTime);
     this.solveTime = total(solveTime);
     this.#input = sharedFloat64(size);
     this.#output = sharedFloat64(size);
@@ -86,10 +90,7 @@ export class Factor {
 
     const factorSchedule = schedule(fronts, threads, factorTime, TIME_TO_SHARE_A_FRONT);
     const workspace = planWorkspace(fronts, factorSchedule, threads);
-    const stagingBytes = Math.max(
-      kernel.diagonalBytes(precision, BLOCK_WIDTH),
-      GROUP * kernel.stripBytes(precision, BLOCK_WIDTH),
-    );
+    const mostStrips = bytes.reduce((most, _, front) => Math.max(most, frontStrips(fronts, front)), 0);
     this.#elimination = pool.team(eliminationTask, {
       ...this.#data,
       matrix: { rowStart: matrix.rowStart, columns: matrix.columns, values: matrix.values },
@@ -97,7 +98,10 @@ export class Factor {
       workspace,
       memory: arena.memory,
       parentRows: filled(arena.int32(fronts.parentRows.length), fronts.parentRows),
-      staging: Array.from({ length: threads }, () => arena.uint8(stagingBytes)),
+      staging: Array.from({ length: threads }, () => ({
+        diagonal: arena.uint8(kernel.diagonalBytes(precision, BLOCK_WIDTH)),
+        strips: arena.uint8(mostStrips * kernel.stripBytes(precision, BLOCK_WIDTH)),
+      })),
       work: allocateNumbers(arena, precision, workspace.size),
       leastPivots: this.#leastPivots,
     });
@@ -109,14 +113,20 @@ export class Factor {
     });
   }
 
+  /** The modelled time of `factorize` on one core, in nanoseconds. */
+  factorTime({ rounded }: Care): number {
+    const { precision, flops, storedBytes } = this;
+    return TIME_PER_FLOP[rounded ? 'rounded' : precision] * flops + TIME_TO_MAKE_A_BYTE[precision] * storedBytes;
+  }
+
   /**
    * Factors D A D + shift I, where D is `scales`, and returns the least pivot. That is negative for an indefinite
    * matrix in float64, and 0 when float32 breaks down and leaves no factor.
    */
-  factorize(scales: Float64Array, shift: number): number {
+  factorize(scales: Float64Array, { shift, rounded }: Care): number {
     this.#data.scales.set(scales);
     this.#leastPivots.fill(Infinity);
-    this.#elimination.run(shift);
+    this.#elimination.run(shift, Number(rounded));
     return Math.min(...this.#leastPivots);
   }
 

@@ -40,7 +40,7 @@ export function frontFlops(fronts: Fronts, front: number): number {
 
 /** How many stored zeros cost as much, in substitution and elimination, as one more front with this boundary. */
 function zerosWorthAFront(boundary: number): number {
-  return (200 + 8 * boundary + boundary ** 2 / 30) / (1 + boundary / 100);
+  return (600 + 24 * boundary + boundary ** 2 / 10) / (1 + boundary / 100);
 }
 
 /** Relaxed supernodes: for each vertex of the tree, the last vertex of the front that takes it in. */

@@ -1,4 +1,4 @@
-import type { Arena } from '../../kernels/arena.ts';
+import { filled, type Arena } from '../../kernels/arena.ts';
 import type { LinalgKernel, Precision } from '../kernel.ts';
 import { sharedFloat64, sharedInt32 } from '../shared-array.ts';
 import { boundaryCount, pivotCount, type Fronts } from './fronts.ts';
@@ -14,8 +14,11 @@ export interface Shelf {
   /** A vector for each of its fronts, and then the partial sums of a shared backward substitution. */
   vectors: Numbers;
   partialStart: number;
-  /** The kernels' scratch for each thread. */
+  /** A copy of the fronts' own, where the kernels can read it. */
+  parentRows: Int32Array;
+  /** For each thread: the kernels' scratch, and room for the boundary of a child on another shelf. */
   scratch: Uint8Array[];
+  transit: Numbers[];
 }
 
 /** Where the finished factor is kept. Fronts exchange only short vectors, so each can lie in any memory. */
@@ -85,6 +88,8 @@ export function allocateStorage(request: StorageRequest, emptyArena: (shelf: num
       blocks: arena.uint8(blockBytes),
       vectors: allocateNumbers(arena, precision, numbers + Math.ceil(mostStrips / GROUP) * BLOCK_WIDTH),
       partialStart: numbers,
+      parentRows: filled(arena.int32(fronts.parentRows.length), fronts.parentRows),
+      transit: Array.from({ length: threads }, () => allocateNumbers(arena, precision, TILE * mostStrips)),
       scratch: Array.from({ length: threads }, () => arena.uint8(TILE * precision + 16 * BLOCK_WIDTH)),
     });
   }

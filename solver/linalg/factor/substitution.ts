@@ -3,7 +3,7 @@ import type { Thread } from '../../kernels/thread.ts';
 import { linalgKernel, type LinalgKernel } from '../kernel.ts';
 import { Alone, type Crew } from './crew.ts';
 import type { FactorData } from './elimination.ts';
-import { pivotCount } from './fronts.ts';
+import { boundaryCount, pivotCount } from './fronts.ts';
 import { BLOCK_WIDTH, GROUP, padded, stripCount, TILE } from './layout.ts';
 import type { Schedule } from './schedule.ts';
 import { frontStrips } from './storage.ts';
@@ -59,7 +59,7 @@ class Substitution {
     const pivots = pivotCount(fronts, front);
     const strips = frontStrips(fronts, front);
 
-    if (crew.index === 0) this.#gatherFromChildren(front, factor);
+    if (crew.index === 0) this.#gather(front, factor);
     let stored = shelf.blocks.byteOffset + storage.blockStart[front];
     for (let first = 0; first < pivots; first += BLOCK_WIDTH) {
       const width = Math.min(BLOCK_WIDTH, pivots - first);
@@ -88,7 +88,7 @@ class Substitution {
     const pivots = pivotCount(fronts, front);
     const strips = frontStrips(fronts, front);
 
-    if (crew.index === 0) this.#gatherFromParent(front);
+    if (crew.index === 0) this.#turn(front);
     let stored = shelf.blocks.byteOffset + storage.blockEnd[front];
     for (let first = pivots - 1 - ((pivots - 1) % BLOCK_WIDTH); first >= 0; first -= BLOCK_WIDTH) {
       const width = Math.min(BLOCK_WIDTH, pivots - first);
@@ -98,8 +98,9 @@ class Substitution {
       const groups = Math.ceil((strips - below) / GROUP);
       stored -= (strips - below) * stripBytes;
       crew.barrier();
+      // Groups count from the bottom, so that the whole substitution reads one falling run of addresses.
       for (let group = crew.share(groups), end = crew.share(groups, 1); group < end; group++) {
-        const from = GROUP * group;
+        const from = GROUP * (groups - 1 - group);
         const count = Math.min(GROUP, strips - below - from);
         const rows = vectors.byteOffset + precision * (start + TILE * (below + from));
         const partial = vectors.byteOffset + precision * (partialStart + BLOCK_WIDTH * group);
@@ -119,9 +120,9 @@ class Substitution {
     if (crew.index === 0) this.#scatter(front, factor);
   }
 
-  #gatherFromChildren(front: number, factor: number): void {
+  #gather(front: number, factor: number): void {
     const { fronts, storage, scales, input } = this.#data;
-    const { unknowns, pivotStart, parentRows, boundaryStart, firstDescendant } = fronts;
+    const { unknowns, pivotStart, firstDescendant } = fronts;
     const { vectors } = storage.shelves[storage.shelfOf[front]];
     const start = storage.vectorStart[front];
     let row = start;
@@ -130,30 +131,38 @@ class Substitution {
     }
     vectors.fill(0, row, start + TILE * frontStrips(fronts, front));
     for (let child = front - 1; child >= firstDescendant[front]; child = firstDescendant[child] - 1) {
-      const source = storage.shelves[storage.shelfOf[child]].vectors;
-      row = storage.vectorStart[child] + padded(pivotCount(fronts, child));
-      for (let i = boundaryStart[child], end = boundaryStart[child + 1]; i < end; i++) {
-        vectors[start + parentRows[i]] += source[row++];
-      }
+      this.#exchange(child, 'addToParent');
     }
   }
 
-  /** Applies the signs to the forward solution, and fills in the boundary's solved values. */
-  #gatherFromParent(front: number): void {
-    const { precision, fronts, storage, signs } = this.#data;
-    const { pivotStart, parentRows, boundaryStart } = fronts;
-    const { vectors } = storage.shelves[storage.shelfOf[front]];
-    const start = storage.vectorStart[front];
-    const pivots = pivotCount(fronts, front);
-    if (precision === 8) for (let j = 0; j < pivots; j++) vectors[start + j] *= signs[pivotStart[front] + j];
+  /** Adds a front's boundary to its parent's vector, or fills it from there. */
+  #exchange(front: number, routine: 'addToParent' | 'takeFromParent'): void {
+    const { precision, fronts, storage } = this.#data;
     const parent = fronts.parent[front];
-    if (parent < 0) return;
-    const source = storage.shelves[storage.shelfOf[parent]].vectors;
-    const sourceStart = storage.vectorStart[parent];
-    let row = start + padded(pivots);
-    for (let i = boundaryStart[front], end = boundaryStart[front + 1]; i < end; i++) {
-      vectors[row++] = source[sourceStart + parentRows[i]];
-    }
+    const kernel = this.#kernels[storage.shelfOf[parent]];
+    const shelf = storage.shelves[storage.shelfOf[parent]];
+    const { vectors } = storage.shelves[storage.shelfOf[front]];
+    const target = shelf.vectors.byteOffset + precision * storage.vectorStart[parent];
+    const map = shelf.parentRows.byteOffset + 4 * fronts.boundaryStart[front];
+    const start = storage.vectorStart[front] + padded(pivotCount(fronts, front));
+    const rows = boundaryCount(fronts, front);
+    const exchange = routine === 'addToParent' ? kernel.addToParent : kernel.takeFromParent;
+    if (vectors === shelf.vectors)
+      return exchange(precision, target, map, vectors.byteOffset + precision * start, rows);
+    const transit = shelf.transit[this.#thread.index].subarray(0, rows);
+    transit.set(vectors.subarray(start, start + rows));
+    exchange(precision, target, map, transit.byteOffset, rows);
+    vectors.set(transit, start);
+  }
+
+  /** Applies the signs to the forward solution, and fills in the boundary's solved values. */
+  #turn(front: number): void {
+    const { precision, fronts, storage, signs } = this.#data;
+    if (fronts.parent[front] >= 0) this.#exchange(front, 'takeFromParent');
+    if (precision === 4) return;
+    const { vectors } = storage.shelves[storage.shelfOf[front]];
+    let row = storage.vectorStart[front];
+    for (let i = fronts.pivotStart[front]; i < fronts.pivotStart[front + 1]; i++) vectors[row++] *= signs[i];
   }
 
   #scatter(front: number, factor: number): void {

@@ -1,11 +1,14 @@
 import type { Random } from '../random.ts';
 import { totalWeight, type WeightedGraph } from './weighted-graph.ts';
 
-/** A graph whose vertices are pairs of vertices of the next finer one. */
-export interface Level {
+export interface EdgeWeightedGraph {
   graph: WeightedGraph;
   /** How many of the finest graph's edges each edge stands for. */
   edgeWeights: Int32Array;
+}
+
+/** A graph whose vertices are pairs of vertices of the next finer one. */
+export interface Level extends EdgeWeightedGraph {
   /** The vertex that each vertex of the finer graph went into. */
   coarseOf: Int32Array;
 }
@@ -77,10 +80,9 @@ function contract(fine: WeightedGraph, fineEdgeWeights: Int32Array, partner: Int
 }
 
 /** Ever coarser graphs by heavy-edge matching, down to about `target` vertices or until they stop shrinking. */
-export function coarsen(graph: WeightedGraph, target: number, random: Random): Level[] {
+export function coarsen({ graph, edgeWeights }: EdgeWeightedGraph, target: number, random: Random): Level[] {
   const heaviest = Math.ceil((1.5 * totalWeight(graph)) / target);
   const levels: Level[] = [];
-  let edgeWeights: Int32Array = new Int32Array(graph.start[graph.weights.length]).fill(1);
   while (graph.weights.length > target) {
     const level = contract(graph, edgeWeights, match(graph, edgeWeights, heaviest, random));
     if (level.graph.weights.length > 0.9 * graph.weights.length) break;

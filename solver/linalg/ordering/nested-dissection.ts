@@ -2,20 +2,17 @@ import { defineTask } from '../../kernels/task.ts';
 import type { ThreadPool } from '../../kernels/thread-pool.ts';
 import type { Graph } from '../block-matrix.ts';
 import { Random } from '../random.ts';
-import { sharedArray, sharedFloat64, sharedInt32 } from '../shared-array.ts';
+import { sharedInt32 } from '../shared-array.ts';
 import { sortByMinimumDegree } from './minimum-degree.ts';
 import { Refiner, SEPARATOR } from './refine.ts';
-import { dissect, type Dissection } from './separator.ts';
+import { dissect } from './separator.ts';
 import { compress, subgraph, type WeightedGraph } from './weighted-graph.ts';
 
 /** Pieces of at most this many vertices are ordered by minimum degree. */
-const LEAF_SIZE = 64;
+const LEAF_SIZE = 48;
 
-/**
- * Independent tries at each separator of the first levels, which decide most of the work. Threads share the tries and
- * pieces of a level; below these levels, each takes whole pieces.
- */
-const TRIES = [2, 2, 2, 1, 1, 1];
+/** Threads share the pieces of this many levels, one level at a time. Below, each takes whole pieces. */
+const SHARED_LEVELS = 6;
 
 interface Description {
   graph: WeightedGraph;
@@ -23,70 +20,43 @@ interface Description {
   order: Int32Array;
   /** Start and end of piece p at 2p; its sides are pieces 2p and 2p + 1, and the whole graph is piece 1. */
   pieces: Int32Array;
-  /** By try: the sides, placed like `order`, and each piece's cost. */
-  tries: { side: Uint8Array; costs: Float64Array }[];
 }
 
-export const dissectionTask = defineTask(
-  'nested-dissection',
-  ({ graph, order, pieces, tries }: Description, thread) => {
-    const local = new Int32Array(order.length).fill(-1);
-    const refiner = new Refiner(order.length);
+export const dissectionTask = defineTask('nested-dissection', ({ graph, order, pieces }: Description, thread) => {
+  const local = new Int32Array(order.length).fill(-1);
+  const refiner = new Refiner(order.length);
 
-    /** The seed depends on the piece alone, so the ordering does not depend on the threads. */
-    function dissectRun(from: number, to: number, attempt: number): Dissection {
-      const piece = subgraph(graph, order.subarray(from, to), local);
-      return dissect(piece, refiner, new Random(31 * from + 17 * to + attempt));
+  /** Orders a small piece, or cuts a large one and returns the starts and ends of its sides. */
+  function split(from: number, to: number): number[] {
+    const piece = order.subarray(from, to);
+    if (piece.length <= LEAF_SIZE) {
+      sortByMinimumDegree(graph, piece, local);
+      return [];
     }
-
-    /** Sorts a run by side, and returns the runs of the two sides. A run that could not be cut is left as it is. */
-    function split(from: number, side: Uint8Array): [number, number, number, number] {
-      const vertices = order.slice(from, from + side.length);
-      const ends = [0, 1, SEPARATOR].map(() => from);
-      for (let part = 0, next = from; part <= SEPARATOR; ends[part++] = next) {
-        for (let i = 0; i < side.length; i++) if (side[i] === part) order[next++] = vertices[i];
-      }
-      const stuck = Math.max(ends[0] - from, ends[1] - ends[0]) === side.length;
-      return stuck ? [0, 0, 0, 0] : [from, ends[0], ends[0], ends[1]];
+    // The seed depends on the piece alone, so the ordering does not depend on the threads.
+    const { side } = dissect(subgraph(graph, piece, local), { refiner, random: new Random(31 * from + 17 * to) });
+    const vertices = piece.slice();
+    const ends: number[] = [];
+    for (let part = 0, next = from; part <= SEPARATOR; ends[part++] = next) {
+      for (let i = 0; i < side.length; i++) if (side[i] === part) order[next++] = vertices[i];
     }
+    const uncut = ends[0] === to || ends[1] - ends[0] === piece.length;
+    return uncut ? [] : [from, ends[0], ends[0], ends[1]];
+  }
 
-    function orderRuns(runs: number[]): void {
-      while (runs.length > 0) {
-        const [from, to] = runs.splice(-2);
-        if (to - from > LEAF_SIZE) runs.push(...split(from, dissectRun(from, to, 0).side));
-        else sortByMinimumDegree(graph, order.subarray(from, to), local);
-      }
-    }
-
-    function dissectLevel(count: number, attempts: number): void {
-      for (let ticket = thread.ticket(); ticket < count * attempts; ticket = thread.ticket()) {
-        const [piece, attempt] = [count + (ticket % count), Math.floor(ticket / count)];
-        const [from, to] = pieces.subarray(2 * piece);
-        if (to - from <= LEAF_SIZE) continue;
-        const { side, cost } = dissectRun(from, to, attempt);
-        tries[attempt].side.set(side, from);
-        tries[attempt].costs[piece] = cost;
-      }
-      thread.barrier();
-      for (let piece = count + thread.ticket(); piece < 2 * count; piece = count + thread.ticket()) {
-        const [from, to] = pieces.subarray(2 * piece);
-        const best = tries.slice(0, attempts).reduce((a, b) => (b.costs[piece] < a.costs[piece] ? b : a));
-        pieces.set(to - from > LEAF_SIZE ? split(from, best.side.subarray(from, to)) : [from, to], 4 * piece);
-      }
-      thread.barrier();
-    }
-
-    return {
-      run() {
-        TRIES.forEach((attempts, level) => dissectLevel(2 ** level, attempts));
-        const count = 2 ** TRIES.length;
+  return {
+    run() {
+      for (let count = 1; count <= 2 ** SHARED_LEVELS; count *= 2) {
         for (let piece = count + thread.ticket(); piece < 2 * count; piece = count + thread.ticket()) {
-          orderRuns([pieces[2 * piece], pieces[2 * piece + 1]]);
+          const runs = split(pieces[2 * piece], pieces[2 * piece + 1]);
+          if (count < 2 ** SHARED_LEVELS) pieces.set(runs, 4 * piece);
+          else while (runs.length > 0) runs.push(...split(...(runs.splice(-2) as [number, number])));
         }
-      },
-    };
-  },
-);
+        thread.barrier();
+      }
+    },
+  };
+});
 
 /** A fill-reducing order of a graph's rows by multilevel nested dissection: the rows, first to be eliminated first. */
 export function nestedDissection(pool: ThreadPool, rows: Graph): Int32Array {
@@ -94,13 +64,9 @@ export function nestedDissection(pool: ThreadPool, rows: Graph): Int32Array {
   const size = graph.weights.length;
   const order = sharedInt32(size);
   for (let v = 0; v < size; v++) order[v] = v;
-  const pieces = sharedInt32(4 * 2 ** TRIES.length);
+  const pieces = sharedInt32(4 * 2 ** SHARED_LEVELS);
   pieces.set([0, size], 2);
-  const tries = Array.from({ length: Math.max(...TRIES) }, () => ({
-    side: sharedArray<Uint8Array>(Uint8Array, size),
-    costs: sharedFloat64(2 ** TRIES.length),
-  }));
-  const team = pool.team(dissectionTask, { graph, order, pieces, tries });
+  const team = pool.team(dissectionTask, { graph, order, pieces });
   team.run();
   team.dispose();
 

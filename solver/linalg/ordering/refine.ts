@@ -11,6 +11,8 @@ export function separatorCost(side0: number, side1: number, separator: number): 
 }
 
 const MOST_PASSES = 12;
+/** A pass ends after this many moves without a new best state. */
+const MOST_IDLE_MOVES = 300;
 
 /**
  * Improves vertex separators by Fiduccia-Mattheyses passes. A pass pushes the separator one way: its vertices move to
@@ -68,7 +70,7 @@ export class Refiner {
     let bestCost = separatorCost(toWeight, fromWeight, separatorWeight);
     let moveCount = 0;
     let kept = 0;
-    const patience = Math.min(3 * this.#separatorSize, 300);
+    const patience = Math.min(3 * this.#separatorSize, MOST_IDLE_MOVES);
     for (let idle = 0; queue.size > 0 && idle < patience; idle++) {
       const v = queue.pop();
       side[v] = to;

@@ -1,5 +1,5 @@
 import type { Random } from '../random.ts';
-import { coarsen } from './coarsen.ts';
+import { coarsen, type EdgeWeightedGraph } from './coarsen.ts';
 import { SEPARATOR, type Refiner } from './refine.ts';
 import { totalWeight, type WeightedGraph } from './weighted-graph.ts';
 
@@ -9,8 +9,18 @@ export interface Dissection {
   cost: number;
 }
 
-const COARSEST_SIZE = 60;
-const SEEDS = 4;
+export interface Tools {
+  refiner: Refiner;
+  random: Random;
+}
+
+/** Separators are grown from `SEEDS` vertices of a graph this small. */
+const COARSEST_SIZE = 30;
+const SEEDS = 2;
+/** A large graph is coarsened by `MIDDLE_RATIO` once, and from there on `MIDDLE_TRIES` times. */
+const MIDDLE_RATIO = 12;
+const MIDDLE_TRIES = 4;
+const LEAST_SIZE_FOR_TRIES = 2000;
 
 /** Grows side 0 breadth first from a random vertex to half the weight. Its frontier is the separator. */
 function grow(graph: WeightedGraph, random: Random): Uint8Array {
@@ -41,23 +51,42 @@ function grow(graph: WeightedGraph, random: Random): Uint8Array {
   return side;
 }
 
-/** A small vertex separator: the best of a few on a coarse graph, refined on each finer one. */
-export function dissect(graph: WeightedGraph, refiner: Refiner, random: Random): Dissection {
-  const levels = coarsen(graph, COARSEST_SIZE, random);
-  const coarsest = levels.at(-1)?.graph ?? graph;
-  let side: Uint8Array = new Uint8Array(0);
-  let cost = Infinity;
-  for (let seed = 0; seed < SEEDS; seed++) {
-    const grown = grow(coarsest, random);
-    const grownCost = refiner.refine(coarsest, grown);
-    if (grownCost < cost) [side, cost] = [grown, grownCost];
-  }
+function cheapest(count: number, attempt: () => Dissection): Dissection {
+  return Array.from({ length: count }, attempt).reduce((best, other) => (other.cost < best.cost ? other : best));
+}
+
+/** Coarsens to `size` vertices, dissects that graph with `inner`, and refines the result on each finer graph. */
+function multilevel(
+  fine: EdgeWeightedGraph,
+  size: number,
+  { refiner, random }: Tools,
+  inner: (coarse: EdgeWeightedGraph) => Dissection,
+): Dissection {
+  const levels = coarsen(fine, size, random);
+  let { side, cost } = inner(levels.at(-1) ?? fine);
   for (let level = levels.length - 1; level >= 0; level--) {
     const { coarseOf } = levels[level];
-    const fine = new Uint8Array(coarseOf.length);
-    for (let v = 0; v < fine.length; v++) fine[v] = side[coarseOf[v]];
-    side = fine;
-    cost = refiner.refine(level > 0 ? levels[level - 1].graph : graph, side);
+    const projected = new Uint8Array(coarseOf.length);
+    for (let v = 0; v < projected.length; v++) projected[v] = side[coarseOf[v]];
+    side = projected;
+    cost = refiner.refine((levels[level - 1] ?? fine).graph, side);
   }
   return { side, cost };
+}
+
+/** A small vertex separator. Coarse graphs are cheap, so the best of several tries is taken on each of two scales. */
+export function dissect(graph: WeightedGraph, tools: Tools): Dissection {
+  const fromSeeds = ({ graph: coarsest }: EdgeWeightedGraph): Dissection =>
+    cheapest(SEEDS, () => {
+      const side = grow(coarsest, tools.random);
+      return { side, cost: tools.refiner.refine(coarsest, side) };
+    });
+  const size = graph.weights.length;
+  const tries = size < LEAST_SIZE_FOR_TRIES ? 1 : MIDDLE_TRIES;
+  return multilevel(
+    { graph, edgeWeights: new Int32Array(graph.start[size]).fill(1) },
+    Math.max(size / MIDDLE_RATIO, COARSEST_SIZE),
+    tools,
+    (middle) => cheapest(tries, () => multilevel(middle, COARSEST_SIZE, tools, fromSeeds)),
+  );
 }

@@ -1,6 +1,6 @@
 // A front is a panel (its pivot columns) and an update (the triangle that is left for its parent).
 // Its rows are its pivots, padded to whole strips, then its boundary.
-import { columnBytes, panelStrip, stripCount, TILE, triangleStrip } from './tile';
+import { addTo, columnBytes, panelStrip, stripCount, TILE, triangleStrip } from './tile';
 
 /** Zeroes strips [from, to) of a front. */
 export function clearStrips<T>(panel: usize, update: usize, pivots: usize, from: usize, to: usize): void {
@@ -39,11 +39,7 @@ function addRow<T>(target: usize, source: usize, map: usize, from: usize, to: us
       v128.store(q, v128.add<T>(v128.load(q), v128.load(p)));
     }
   } else {
-    for (let m = map + 4 * from; m < end; m += 4, p += column) {
-      const q = target + at(m, 0) * column;
-      if (sizeof<T>() === 4) store<f32>(q, load<f32>(q) + load<f32>(p));
-      else store<f64>(q, load<f64>(q) + load<f64>(p));
-    }
+    for (let m = map + 4 * from; m < end; m += 4, p += column) addTo<T>(target + at(m, 0) * column, p);
   }
 }
 

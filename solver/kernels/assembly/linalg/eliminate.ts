@@ -1,5 +1,6 @@
 // A = L S Lᵀ on one block of a front's pivot columns, [first, first + width). S holds signs, all +1 in float32.
 // A factored diagonal tile holds L below its diagonal, S Lᵀ above it, and s / l on it.
+import { LEAST_ENTRY, roundedBytes, subtractRoundedProduct } from './rounded';
 import {
   columnBytes,
   entry,
@@ -15,13 +16,14 @@ import {
   triangleStrip,
 } from './tile';
 
-/** Entries of a float32 factor below this are dropped. The matrix has a unit diagonal. */
-export const LEAST_ENTRY: f32 = 1e-12;
 /** A float32 pivot below this is all round-off: the factorization has broken down. */
 const LEAST_SINGLE_PIVOT: f64 = 2e-7;
 /** Static pivoting: a float64 pivot this near zero is replaced, and the Krylov method makes up for it. */
 const LEAST_DOUBLE_PIVOT: f64 = 1e-12;
 const REPLACED_PIVOT: f64 = 1e-8;
+
+/** Tiles of a strip that are updated in a row: enough to prefetch well, while their operands stay in the cache. */
+const SWEEP: usize = 32;
 
 export function isNegative<T>(panel: usize, column: usize): bool {
   return read<T>(entry<T>(triangleStrip<T>(panel, column / TILE), column % TILE, column)) < 0;
@@ -133,7 +135,10 @@ export function factorDiagonal<T>(panel: usize, pivots: usize, first: usize, wid
   return least;
 }
 
-/** Subtracts the block's outer product from all that lies right of it in strips [from, to). */
+/**
+ * Subtracts the block's outer product from all that lies right of it in strips [from, to). Unless `rounded` is 0, the
+ * product is that of the rounded strips there, the first of which is the first below the block's diagonal.
+ */
 export function updateStrips<T>(
   panel: usize,
   update: usize,
@@ -142,18 +147,23 @@ export function updateStrips<T>(
   width: usize,
   from: usize,
   to: usize,
+  rounded: usize,
 ): void {
   const signed = anyNegative<T>(panel, first, width);
   const pivotStrips = stripCount(pivots);
-  for (let j = stripCount(first + width); j < to; j++) {
-    const b = panelStrip<T>(panel, pivotStrips, j);
-    for (let i = max(from, j); i < to; i++) {
+  const below = stripCount(first + width);
+  const bytes = roundedBytes(width);
+  for (let start = below; start < to; start += SWEEP) {
+    for (let i = max(from, start); i < to; i++) {
       const a = panelStrip<T>(panel, pivotStrips, i);
-      const c =
-        j < pivotStrips
-          ? a + j * tileBytes<T>()
-          : triangleStrip<T>(update, i - pivotStrips) + (j - pivotStrips) * tileBytes<T>();
-      updateTile<T>(c, a, b, panel, first, width, signed);
+      for (let j = start, end = min(start + SWEEP, i + 1); j < end; j++) {
+        const c =
+          j < pivotStrips
+            ? a + j * tileBytes<T>()
+            : triangleStrip<T>(update, i - pivotStrips) + (j - pivotStrips) * tileBytes<T>();
+        if (rounded) subtractRoundedProduct(c, rounded + (i - below) * bytes, rounded + (j - below) * bytes, width);
+        else updateTile<T>(c, a, panelStrip<T>(panel, pivotStrips, j), panel, first, width, signed);
+      }
     }
   }
 }

@@ -54,9 +54,10 @@ export function updateStrips(
   width: usize,
   from: usize,
   to: usize,
+  rounded: usize,
 ): void {
-  if (size === 4) eliminate.updateStrips<f32>(panel, update, pivots, first, width, from, to);
-  else eliminate.updateStrips<f64>(panel, update, pivots, first, width, from, to);
+  if (size === 4) eliminate.updateStrips<f32>(panel, update, pivots, first, width, from, to, rounded);
+  else eliminate.updateStrips<f64>(panel, update, pivots, first, width, from, to, rounded);
 }
 
 export function isNegative(size: i32, panel: usize, column: usize): bool {
@@ -116,4 +117,14 @@ export function backwardStrips(
 ): void {
   if (size === 4) substitute.backwardStrips<f32>(stored, width, strips, x, v, scratch);
   else substitute.backwardStrips<f64>(stored, width, strips, x, v, scratch);
+}
+
+export function addToParent(size: i32, parent: usize, map: usize, boundary: usize, rows: usize): void {
+  if (size === 4) substitute.addToParent<f32>(parent, map, boundary, rows);
+  else substitute.addToParent<f64>(parent, map, boundary, rows);
+}
+
+export function takeFromParent(size: i32, parent: usize, map: usize, boundary: usize, rows: usize): void {
+  if (size === 4) substitute.takeFromParent<f32>(parent, map, boundary, rows);
+  else substitute.takeFromParent<f64>(parent, map, boundary, rows);
 }

@@ -1,53 +1,10 @@
 // Forward and backward substitution with one stored block of the factor: see pack.ts.
+import { backwardRounded, forwardRounded } from './rounded';
 import { diagonalBytes, stripBytes } from './pack';
-import { columnBytes, entry, flush, madd, stripCount, subtractFrom, TILE, tileBytes } from './tile';
+import { addTo, columnBytes, entry, flush, madd, stripCount, subtractFrom, TILE, tileBytes } from './tile';
 
 /** Entries of a float32 vector below this are dropped. The right-hand side has unit norm. */
-const LEAST_VALUE: f32 = 1e-18;
-
-function widened(integers: v128): v128 {
-  return f32x4.convert_i32x4_s(integers);
-}
-
-/** v -= L y for one strip of 16-bit columns. */
-function forwardPacked(strip: usize, width: usize, y: usize, v: usize): void {
-  let s0 = i32x4.splat(0);
-  let s1 = s0;
-  let s2 = s0;
-  let t0 = s0;
-  let t1 = s0;
-  let t2 = s0;
-  const end = strip + stripBytes<f32>(width);
-  for (let p = strip + 48; p < end; p += 48, y += 8) {
-    const even = v128.load32_splat(y);
-    const odd = v128.load32_splat(y, 4);
-    s0 = madd<f32>(widened(v128.load16x4_s(p)), even, s0);
-    s1 = madd<f32>(widened(v128.load16x4_s(p, 8)), even, s1);
-    s2 = madd<f32>(widened(v128.load16x4_s(p, 16)), even, s2);
-    t0 = madd<f32>(widened(v128.load16x4_s(p, 24)), odd, t0);
-    t1 = madd<f32>(widened(v128.load16x4_s(p, 32)), odd, t1);
-    t2 = madd<f32>(widened(v128.load16x4_s(p, 40)), odd, t2);
-  }
-  subtractFrom<f32>(v, f32x4.mul(f32x4.add(s0, t0), v128.load(strip)));
-  subtractFrom<f32>(v + 16, f32x4.mul(f32x4.add(s1, t1), v128.load(strip, 16)));
-  subtractFrom<f32>(v + 32, f32x4.mul(f32x4.add(s2, t2), v128.load(strip, 32)));
-}
-
-/** Adds Lᵀ x for one strip of 16-bit columns to `sums`, which holds one vector of partial sums a column. */
-function backwardPacked(strip: usize, width: usize, x: usize, sums: usize): void {
-  const x0 = f32x4.mul(v128.load(x), v128.load(strip));
-  const x1 = f32x4.mul(v128.load(x, 16), v128.load(strip, 16));
-  const x2 = f32x4.mul(v128.load(x, 32), v128.load(strip, 32));
-  const end = strip + stripBytes<f32>(width);
-  for (let p = strip + 48; p < end; p += 48, sums += 32) {
-    let even = madd<f32>(widened(v128.load16x4_s(p)), x0, v128.load(sums));
-    even = madd<f32>(widened(v128.load16x4_s(p, 8)), x1, even);
-    v128.store(sums, madd<f32>(widened(v128.load16x4_s(p, 16)), x2, even));
-    let odd = madd<f32>(widened(v128.load16x4_s(p, 24)), x0, v128.load(sums, 16));
-    odd = madd<f32>(widened(v128.load16x4_s(p, 32)), x1, odd);
-    v128.store(sums, madd<f32>(widened(v128.load16x4_s(p, 40)), x2, odd), 16);
-  }
-}
+const LEAST_VALUE: f32 = 1e-15;
 
 /** v -= L y for one strip of floating-point columns. */
 function forwardPlain<T>(strip: usize, width: usize, y: usize, v: usize): void {
@@ -81,7 +38,7 @@ function backwardPlain<T>(strip: usize, width: usize, x: usize, sums: usize): vo
 }
 
 function backwardStrip<T>(strip: usize, width: usize, x: usize, sums: usize): void {
-  if (sizeof<T>() === 4) backwardPacked(strip, width, x, sums);
+  if (sizeof<T>() === 4) backwardRounded(strip, width, x, sums);
   else backwardPlain<T>(strip, width, x, sums);
 }
 
@@ -120,7 +77,7 @@ function moveNegated<T>(target: usize, v: usize): void {
 /** v -= L y for `strips` strips. */
 export function forwardStrips<T>(stored: usize, width: usize, strips: usize, y: usize, v: usize): void {
   for (; strips > 0; strips--, stored += stripBytes<T>(width), v += columnBytes<T>()) {
-    if (sizeof<T>() === 4) forwardPacked(stored, width, y, v);
+    if (sizeof<T>() === 4) forwardRounded(stored, width, y, v);
     else forwardPlain<T>(stored, width, y, v);
   }
 }
@@ -147,9 +104,8 @@ export function backwardStrips<T>(
   scratch: usize,
 ): void {
   const sums = entry<T>(scratch, 0, 1);
-  for (; strips > 0; strips--, stored += stripBytes<T>(width), x += columnBytes<T>()) {
-    backwardStrip<T>(stored, width, x, sums);
-  }
+  while (strips-- > 0)
+    backwardStrip<T>(stored + strips * stripBytes<T>(width), width, x + strips * columnBytes<T>(), sums);
   subtractSums<T>(v, sums, width);
 }
 
@@ -168,5 +124,19 @@ export function backwardDiagonal<T>(stored: usize, width: usize, v: usize, scrat
     subtractSums<T>(rows, rowSums, TILE);
     stored -= stripBytes<T>(done);
     if (done > 0) backwardStrip<T>(stored, done, rows, sums);
+  }
+}
+
+/** parent[map[i]] += boundary[i]. */
+export function addToParent<T>(parent: usize, map: usize, boundary: usize, rows: usize): void {
+  for (const end = map + 4 * rows; map < end; map += 4, boundary += sizeof<T>()) {
+    addTo<T>(parent + (load<u32>(map) as usize) * sizeof<T>(), boundary);
+  }
+}
+
+/** boundary[i] = parent[map[i]]. */
+export function takeFromParent<T>(parent: usize, map: usize, boundary: usize, rows: usize): void {
+  for (const end = map + 4 * rows; map < end; map += 4, boundary += sizeof<T>()) {
+    store<T>(boundary, load<T>(parent + (load<u32>(map) as usize) * sizeof<T>()));
   }
 }

@@ -44,6 +44,11 @@ export function flush<T>(a: v128, least: v128): v128 {
   return sizeof<T>() === 4 ? v128.andnot(a, f32x4.lt(f32x4.abs(a), least)) : a;
 }
 
+export function addTo<T>(target: usize, source: usize): void {
+  if (sizeof<T>() === 4) store<f32>(target, load<f32>(target) + load<f32>(source));
+  else store<f64>(target, load<f64>(target) + load<f64>(source));
+}
+
 export function subtractFrom<T>(target: usize, a: v128): void {
   v128.store(target, v128.sub<T>(v128.load(target), a));
 }
