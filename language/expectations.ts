@@ -1,6 +1,7 @@
 // Walks the grammar as the parser does, to tell what may come next: for messages, did-you-mean and completion.
 import { tokenMatcher, type IToken, type TokenType } from 'chevrotain';
 import { AstUtils, GrammarAST, GrammarUtils } from 'langium';
+import { entryOf } from './catalogue/commands.ts';
 import { Warp3dGrammar } from './generated/grammar.ts';
 import { keywordOf, type Keyword } from './keyword.ts';
 import { tokenTypes } from './vocabulary.ts';
@@ -13,6 +14,8 @@ export interface Expected {
   /** The type of node that the token would belong to, and the property that it would set. */
   type: string | undefined;
   property: string | undefined;
+  /** The type of the line's command, once the tokens before have settled it. */
+  command?: string;
 }
 
 interface Start {
@@ -100,12 +103,13 @@ export function canStart(rule: string, token: IToken): boolean {
 export function expectedAfter(rule: string, tokens: readonly IToken[]): Expected[] {
   const expected: Expected[] = [];
   let index = 0;
+  let command: string | undefined;
 
   function walk(element: Element): boolean {
     const start = startOf(element);
     let matches = 0;
     while (matches === 0 || GrammarUtils.isArrayCardinality(element.cardinality)) {
-      if (index === tokens.length) expected.push(...start.expected);
+      if (index === tokens.length) expected.push(...start.expected.map((next) => ({ ...next, command })));
       if (!accepts(element, tokens[index])) break;
       if (!enter(element)) return false;
       matches++;
@@ -114,6 +118,8 @@ export function expectedAfter(rule: string, tokens: readonly IToken[]): Expected
   }
 
   function enter(element: Element): boolean {
+    const $type = typeAt(element);
+    if ($type && entryOf({ $type })) command = $type;
     if (GrammarAST.isGroup(element)) return element.elements.every(walk);
     const inner = GrammarAST.isAlternatives(element)
       ? element.elements.find((alternative) => accepts(alternative, tokens[index]))

@@ -23,3 +23,18 @@ export function nameDefinedBy(command: Command | undefined): { kind: NameKind; n
   if (command.$type !== 'ListCommand' || command.ids || command.selection) return { kind, name: command.name };
   return command.copy === undefined ? undefined : { kind, name: command.copy };
 }
+
+const REFERS_TO: Record<string, NameKind> = {
+  'ElementMaterial.material': 'material',
+  'Increment.pattern': 'loading',
+  'ComputeSteps.loading': 'loading',
+  'IdList.name': 'list',
+  'TiedPair.primary': 'surface',
+  'TiedPair.secondary': 'surface',
+  'FaceLoad.table': 'table',
+};
+
+/** The kind of name that a property of a node refers to, if it is a reference. */
+export function kindReferredToBy(type: string | undefined, property: string | undefined): NameKind | undefined {
+  return REFERS_TO[`${type}.${property}`];
+}

@@ -13,7 +13,10 @@ import {
   type AstNode,
   type CstNode,
   type GenericAstNode,
+  type LangiumCoreServices,
   type Lexer,
+  type Module,
+  type PartialLangiumCoreServices,
   type ValueConverter,
 } from 'langium';
 import type { Command } from './generated/ast.ts';
@@ -38,14 +41,16 @@ const valueConverter: ValueConverter = {
   },
 };
 
-const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), Warp3dGeneratedSharedModule);
-const services = inject(createDefaultCoreModule({ shared }), Warp3dGeneratedModule, {
+export const parserModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
   parser: {
     Lexer: () => lexer,
     ValueConverter: () => valueConverter,
     ParserConfig: () => ({ recoveryEnabled: false, lookaheadStrategy }),
   },
-});
+};
+
+const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), Warp3dGeneratedSharedModule);
+const services = inject(createDefaultCoreModule({ shared }), Warp3dGeneratedModule, parserModule);
 
 const sources = new WeakMap<AstNode, Source>();
 

@@ -95,11 +95,11 @@ function readLine(cursor: Cursor, state: ReadingState, context: ScanContext): Bo
   if (isUnfinished(parsed.command)) parsed = withNextLine(line, cursor, open, context) ?? parsed;
 
   const { command, block, consumed, problem } = parsed;
-  const isStrayRow = block === undefined && /^[-+.\d]/.test(line.tokens[0].image);
-  if (problem && !line.damaged && !(state.lost && isStrayRow)) report(problem);
+  const isStrayRow = state.lost && !command && /^[-+.\d]/.test(line.tokens[0].image);
+  if (problem && !line.damaged && !isStrayRow) report(problem);
   if (!isStar) {
     state.block = block ?? state.block;
-    state.lost = block === undefined;
+    state.lost = block === undefined || isStrayRow;
   }
   if (!command || line.damaged) {
     return { command: undefined, words: line.tokens.map(({ image }) => image.replace(/['"]/g, '').toLowerCase()) };

@@ -1,6 +1,6 @@
 // Generates the grammar's types and its run-time form in language/generated/, unless they are up to date.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const GRAMMAR = 'language/grammar';
@@ -15,4 +15,11 @@ export function buildParser(): void {
     declaration.replaceAll('*', ''),
   );
   writeFileSync(TYPES, types);
+}
+
+/** Writes the TextMate grammar. It takes its keywords from the parser, which must be generated first. */
+export async function buildHighlighting(): Promise<void> {
+  const { textMateGrammar } = await import('./textmate-grammar.ts');
+  mkdirSync('syntaxes/generated', { recursive: true });
+  writeFileSync('syntaxes/generated/warp3d.tmLanguage.json', JSON.stringify(textMateGrammar, undefined, 2));
 }

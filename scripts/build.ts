@@ -2,7 +2,7 @@
 import { build, type BuildOptions } from 'esbuild';
 import { buildKernels } from './build-kernels.ts';
 import { buildNotices } from './build-notices.ts';
-import { buildParser } from './build-parser.ts';
+import { buildHighlighting, buildParser } from './build-parser.ts';
 
 const forNode: BuildOptions = {
   platform: 'node',
@@ -18,11 +18,13 @@ const panels = ['convergence', 'j', 'field'].map((name) => ({ in: `client/webvie
 const bundles: BuildOptions[] = [
   { ...forNode, entryPoints: { warpfront: 'solver/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   { ...forNode, entryPoints: { worker: 'solver/worker.ts' } },
+  { ...forNode, entryPoints: { server: 'server/main.ts' } },
   { ...forNode, entryPoints: { extension: 'client/extension.ts' }, external: ['vscode'] },
   { ...forPanels, entryPoints: [...panels, { in: 'client/webview/style.css', out: 'style' }] },
 ];
 
 buildParser();
+await buildHighlighting();
 await buildKernels();
 const common: BuildOptions = { bundle: true, outdir: 'dist', logLevel: 'warning', metafile: true };
 buildNotices(await Promise.all(bundles.map((options) => build({ ...common, ...options }))));

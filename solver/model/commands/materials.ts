@@ -18,9 +18,15 @@ interface Materials {
   /** The properties that a material takes from its nodes, and the curves that it names. */
   graded: Map<MaterialDefinition, Property>;
   curveIds: Map<MaterialDefinition, { ids: Int32Array; list: IdList }>;
+  withoutYield: Set<MaterialDefinition>;
 }
 
-const materials = (): Materials => ({ byName: new Map(), graded: new Map(), curveIds: new Map() });
+const materials = (): Materials => ({
+  byName: new Map(),
+  graded: new Map(),
+  curveIds: new Map(),
+  withoutYield: new Set(),
+});
 
 /** The material that elements name. Only now does it matter whether its model is built. */
 export function useMaterial(deck: Interpreter, name: string, place: Place): MaterialDefinition | undefined {
@@ -82,13 +88,14 @@ export function attachCurves(deck: Interpreter, material: MaterialDefinition): v
 /** What a model cannot do without, beyond the range of each value. */
 function checkConsistency(deck: Interpreter, material: MaterialDefinition, given: Map<string, Property>): void {
   const { model, properties, flags, name } = material;
-  const { e, tan_e, n_power } = properties;
+  const { e, tan_e, yld_pt, n_power } = properties;
   const place = (property: string): Place => {
     const node = given.get(property);
     return node ? placeOf(node) : material.place;
   };
   if (e === 0) return deck.error('missing-property', `Material '${name}' needs Young's modulus 'e'.`, material.place);
   if (flags.includes('linear_elastic') || !BUILT_MATERIAL_MODELS.includes(model)) return;
+  if (yld_pt === 0) deck.state(materials).withoutYield.add(material);
   if (model === 'deformation' && n_power === 0) {
     deck.error('missing-property', "The deformation model needs an exponent 'n_power'.", place('n_power'));
   } else if (!n_power && (tan_e < 0 || tan_e === e)) {
@@ -104,10 +111,8 @@ function checkConsistency(deck: Interpreter, material: MaterialDefinition, given
 
 /** For the material of solid elements. Bars never yield. */
 export function checkYieldStress(deck: Interpreter, material: MaterialDefinition): void {
-  const { name, properties, flags, place } = material;
-  const { graded, curveIds } = deck.state(materials);
-  if (properties.yld_pt !== 0 || flags.includes('linear_elastic') || graded.has(material) || curveIds.has(material))
-    return;
+  const { name, place } = material;
+  if (!deck.state(materials).withoutYield.has(material)) return;
   const message = `Material '${name}' has no yield stress. Give 'yld_pt', or make it 'linear_elastic'.`;
   deck.warn('missing-property', message, place);
 }

@@ -1,0 +1,70 @@
+// Fits Langium's documents to decks. A file means nothing by itself, so Langium's own documents carry only their text,
+// and every feature asks the DeckWorkspace for the deck that the file is part of.
+import {
+  DefaultLangiumDocumentFactory,
+  DefaultServiceRegistry,
+  DefaultWorkspaceManager,
+  type AstNode,
+  type LangiumCoreServices,
+  type ParseResult,
+  type TextDocument,
+} from 'langium';
+import { DefaultDocumentUpdateHandler } from 'langium/lsp';
+import { FileChangeType, type DidChangeWatchedFilesParams, type TextDocumentChangeEvent } from 'vscode-languageserver';
+import type { DeckWorkspace } from './deck-workspace.ts';
+import type { DiagnosticsPublisher } from './diagnostics.ts';
+import { pathOfUri } from './locations.ts';
+import type { SharedServices } from './services.ts';
+
+/** Most decks have no extension, so whatever the editor sends is a deck. */
+export class OneLanguageRegistry extends DefaultServiceRegistry {
+  override getServices(): LangiumCoreServices {
+    return this.all[0];
+  }
+}
+
+export class TextOnlyDocumentFactory extends DefaultLangiumDocumentFactory {
+  protected override parse<Node extends AstNode>(): ParseResult<Node> {
+    return { value: { $type: 'File' } as Node, lexerErrors: [], parserErrors: [] };
+  }
+
+  protected override parseAsync<Node extends AstNode>(): Promise<ParseResult<Node>> {
+    return Promise.resolve(this.parse());
+  }
+}
+
+/** Decks are found from the files that are opened, never by walking the workspace. */
+export class OpenFilesOnly extends DefaultWorkspaceManager {
+  override shouldIncludeEntry(): boolean {
+    return false;
+  }
+}
+
+export class DeckUpdateHandler extends DefaultDocumentUpdateHandler {
+  private readonly decks: DeckWorkspace;
+  private readonly diagnostics: DiagnosticsPublisher;
+
+  constructor(services: SharedServices) {
+    super(services);
+    this.decks = services.decks.DeckWorkspace;
+    this.diagnostics = services.decks.DiagnosticsPublisher;
+  }
+
+  override didChangeContent(change: TextDocumentChangeEvent<TextDocument>): void {
+    this.decks.setText(pathOfUri(change.document.uri), change.document.getText());
+    this.diagnostics.schedule();
+    super.didChangeContent(change);
+  }
+
+  didCloseDocument({ document }: TextDocumentChangeEvent<TextDocument>): void {
+    this.decks.close(pathOfUri(document.uri));
+    this.diagnostics.schedule();
+  }
+
+  override didChangeWatchedFiles({ changes }: DidChangeWatchedFilesParams): void {
+    // A run writes its folder all the time, and no deck reads it.
+    const relevant = changes.filter(({ uri }) => !uri.includes('.run/'));
+    if (relevant.some(({ type }) => type !== FileChangeType.Changed)) this.decks.foldersChanged();
+    if (relevant.length > 0) this.diagnostics.schedule();
+  }
+}

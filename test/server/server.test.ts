@@ -1,0 +1,57 @@
+import { expect, it } from 'vitest';
+import { deck, PARTS } from '../solver/model/decks.ts';
+import { startSession } from './session.ts';
+
+const soon = <Value>(read: () => Value) => expect.poll(read, { timeout: 20_000 });
+const rows = PARTS.coordinates.replace('coordinates\n', '');
+const main = deck({ coordinates: 'coordinates\n*input rows' });
+
+it('marks and completes a file with no extension as it is edited', async () => {
+  const { open, edit, marks, editor, uri } = await startSession({
+    bar: deck({ sizes: 'numbr of nodes 12 elements two' }),
+  });
+  await open('bar');
+  await soon(() => marks('bar')).toEqual(['syntax 4']);
+  await edit('bar', deck());
+  await soon(() => marks('bar')).toEqual([]);
+  const position = { line: 5, character: PARTS.elements.split('\n')[1].indexOf('steel') };
+  const list = await editor.sendRequest('textDocument/completion', { textDocument: { uri: uri('bar') }, position });
+  expect(list).toMatchObject({ items: [{ label: 'steel' }] });
+});
+
+it("checks a fragment's unsaved text in its deck, not in that deck's listing", async () => {
+  const { open, edit, marks } = await startSession({ a_listing: `WARP3D\n*input rows`, main, rows });
+  await open('rows');
+  await soon(() => marks('rows')).toEqual([]);
+  await edit('rows', `${rows}\n 13 0 0 0`);
+  await soon(() => marks('rows')).toEqual(['id-out-of-range 13']);
+  await edit('rows', rows.replace(/\n.*$/, ''));
+  await soon(() => [marks('rows'), marks('main')]).toEqual([[], ['incomplete-nodes 4']]);
+});
+
+it('follows the disk, and clears a deck when its last file closes', async () => {
+  const { open, write, marks, editor, uri } = await startSession({ main });
+  await open('main');
+  await soon(() => marks('main')).toEqual(['missing-file 8']);
+  write('rows', `${rows}\n 1 what`);
+  await editor.sendNotification('workspace/didChangeWatchedFiles', { changes: [{ uri: uri('rows'), type: 1 }] });
+  await soon(() => [marks('main'), marks('rows')]).toEqual([[], ['syntax 13']]);
+  await editor.sendNotification('textDocument/didClose', { textDocument: { uri: uri('main') } });
+  await soon(() => marks('rows')).toEqual([]);
+});
+
+it('follows the dialect setting, in an editor that has no file', async () => {
+  const settings = { dialect: '18' };
+  const { open, marks, editor } = await startSession({}, settings);
+  await open('untitled:Untitled-1', deck().replace('structure', 'struct'));
+  await soon(() => marks('untitled:Untitled-1')).toEqual(['stale-command 1']);
+  settings.dialect = '1994';
+  await editor.sendNotification('workspace/didChangeConfiguration', { settings: null });
+  await soon(() => marks('untitled:Untitled-1')).toEqual([]);
+});
+
+it("leaves Abaqus's decks alone", async () => {
+  const { open, marks } = await startSession({ 'job.inp': '*Heading\n*Node\n1, 0., 0., 0.\n' });
+  await open('job.inp');
+  await soon(() => marks('job.inp')).toEqual([]);
+});
