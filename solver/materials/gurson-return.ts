@@ -16,9 +16,10 @@ export const [DILATATION, DISTORTION, PARAMETER, POROSITY] = [0, 1, 2, 3];
 /** What a return starts from: the trial mean and Mises stresses, and the old plastic strain and porosity. */
 export const [TRIAL_MEAN, TRIAL_MISES, OLD_STRAIN, OLD_POROSITY] = [0, 1, 2, 3];
 
-const MAX_ITERATIONS = 60;
+const MAX_ITERATIONS = 30;
 const MAX_HALVINGS = 20;
-const TOLERANCE = 1e-11;
+const TOLERANCE = 1e-14;
+const LEAST_POROSITY = 1e-60;
 
 /**
  * The backward Euler return to the Gurson-Tvergaard surface (Aravas 1987). With the mean stress m, the Mises stress q,
@@ -42,6 +43,7 @@ export class GursonReturn {
   readonly #byStart = new Float64Array(16);
   readonly #step = new Float64Array(4);
   readonly #last = new Float64Array(4);
+  #oldParameter = 0;
 
   constructor(elasticity: Elasticity, hardening: Hardening, parameters: GursonParameters) {
     this.#elasticity = elasticity;
@@ -55,34 +57,11 @@ export class GursonReturn {
     return (mises / flowStress) ** 2 + voids - 1 - q3 * porosity * porosity;
   }
 
-  /** Finds the unknowns for `start` by a damped Newton's method. */
+  /** Finds the unknowns for `start`. */
   solve(oldParameter: number): boolean {
-    const { unknowns, start } = this;
-    const step = this.#step;
-    const mostDistortion = start[TRIAL_MISES] / (3 * this.#elasticity.shear);
-    const mostDilatation = start[TRIAL_MEAN] / this.#elasticity.bulk;
-    unknowns[DILATATION] = unknowns[DISTORTION] = 0;
-    unknowns[PARAMETER] = oldParameter;
-    unknowns[POROSITY] = start[OLD_POROSITY];
-    let error = this.#evaluate();
-    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      if (!this.#lu.factor()) return false;
-      if (error < TOLERANCE) return this.flow.stress > 0;
-      step.set(this.#residual);
-      this.#lu.solve(step);
-      this.#last.set(unknowns);
-      const lastError = error;
-      for (let halving = 0, length = 1; halving < MAX_HALVINGS; halving++, length /= 2) {
-        for (let i = 0; i < 4; i++) unknowns[i] = this.#last[i] - length * step[i];
-        this.#keepBetween(DILATATION, Math.min(0, mostDilatation), Math.max(0, mostDilatation));
-        this.#keepBetween(DISTORTION, 0, mostDistortion);
-        this.#keepBetween(PARAMETER, oldParameter, Infinity);
-        this.#keepBetween(POROSITY, 0, 1);
-        error = this.#evaluate();
-        if (error < 2 * lastError) break;
-      }
-    }
-    return false;
+    this.#oldParameter = oldParameter;
+    this.#restart(this.start[OLD_POROSITY]);
+    return this.#iterate(false) || this.#bisectPorosity();
   }
 
   /** After `solve`: turns a change of `start` into the change of the unknowns. */
@@ -97,6 +76,64 @@ export class GursonReturn {
     for (let i = 0; i < 4; i++) change[i] = this.#step[i];
   }
 
+  #restart(porosity: number): void {
+    const { unknowns } = this;
+    unknowns[DILATATION] = unknowns[DISTORTION] = 0;
+    unknowns[PARAMETER] = this.#oldParameter;
+    unknowns[POROSITY] = porosity;
+  }
+
+  /** A damped Newton's method on all four equations, or on the first three at a fixed porosity. */
+  #iterate(fixedPorosity: boolean): boolean {
+    const { unknowns, start } = this;
+    const step = this.#step;
+    const mostDistortion = start[TRIAL_MISES] / (3 * this.#elasticity.shear);
+    const mostDilatation = start[TRIAL_MEAN] / this.#elasticity.bulk;
+    let error = this.#evaluate(fixedPorosity);
+    for (let iteration = 0, lastError = Infinity; iteration < MAX_ITERATIONS; iteration++) {
+      if (!this.#lu.factor()) return false;
+      // Two small errors in a row: the second is round-off.
+      if (error < TOLERANCE || (lastError < 1e-9 && error < 1e-9)) return this.flow.stress > 0;
+      step.set(this.#residual);
+      this.#lu.solve(step);
+      this.#last.set(unknowns);
+      lastError = error;
+      for (let halving = 0, length = 1; halving < MAX_HALVINGS; halving++, length /= 2) {
+        for (let i = 0; i < 4; i++) unknowns[i] = this.#last[i] - length * step[i];
+        this.#keepBetween(DILATATION, Math.min(0, mostDilatation), Math.max(0, mostDilatation));
+        this.#keepBetween(DISTORTION, 0, mostDistortion);
+        this.#keepBetween(PARAMETER, this.#oldParameter, Infinity);
+        this.#keepBetween(POROSITY, 0, 1);
+        error = this.#evaluate(fixedPorosity);
+        if (error < 2 * lastError) break;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Voids that burst open or close up defeat Newton's method. At a fixed porosity the return is a convex problem, and
+   * the growth equation changes sign between no voids and those that leave no strength.
+   */
+  #bisectPorosity(): boolean {
+    const { start } = this;
+    const { q1, q3 } = this.#parameters;
+    this.#hardening.evaluate(this.#oldParameter, start[OLD_STRAIN], this.timeIncrement, this.flow);
+    const { stress } = this.flow;
+    let low = Math.max(LEAST_POROSITY, start[TRIAL_MEAN] > 0 ? start[OLD_POROSITY] : 0);
+    let high = q1 * q1 >= q3 ? Math.min(1, 1 / (q1 + Math.sqrt(q1 * q1 - q3))) : 1;
+    while (high > low * (1 + 1e-6)) {
+      const porosity = Math.sqrt(low * high);
+      this.#restart(porosity);
+      const yields = this.yieldFunction(start[TRIAL_MEAN], start[TRIAL_MISES], stress, porosity) > 0;
+      if (yields && !this.#iterate(true)) return false;
+      this.#evaluate(false);
+      if (this.#residual[3] < 0) low = porosity;
+      else high = porosity;
+    }
+    return this.#iterate(false);
+  }
+
   /** A step that would leave the range goes most of the way to its end. */
   #keepBetween(i: number, low: number, high: number): void {
     const value = this.unknowns[i];
@@ -105,7 +142,7 @@ export class GursonReturn {
   }
 
   /** Sets the residuals and their derivatives, and returns their size. */
-  #evaluate(): number {
+  #evaluate(fixedPorosity: boolean): number {
     const { start, unknowns, flow } = this;
     const { q1, q2, q3, nucleation } = this.#parameters;
     const { bulk, shear, young } = this.#elasticity;
@@ -138,6 +175,10 @@ export class GursonReturn {
     this.#setRow(1, m, q, (f * sinh) / load, (2 * q) / load, 0, 0, 0, cosh / load - (2 * q3 * f) / strength);
     this.#setRow(2, m, q, -dv, -dq, -m, -q, 1 - f, -de);
     this.#setRow(3, m, q, 0, 0, f - 1, 0, -rate - rateSlope * de, 1 + dv);
+    if (fixedPorosity) {
+      r[3] = 0;
+      this.#setRow(3, m, q, 0, 0, 0, 0, 0, 1);
+    }
     this.#byStart[8 + OLD_STRAIN] = f - 1;
     this.#byStart[12 + OLD_STRAIN] = rate;
     this.#byStart[12 + OLD_POROSITY] = -1;

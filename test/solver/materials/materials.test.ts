@@ -23,12 +23,16 @@ const MATERIALS = {
   'smooth tabulated mises': () => material('mises', {}, [{ ...table, smooth: true }]),
   'viscoplastic mises': () => material('mises', { n_power: 5, m_power: 8, ref_eps: 500 }),
   'mises with curves by rate': () => material('mises', {}, [atRate(0, 1), atRate(0.02, 1.3)]),
+  gurson: () => material('gurson', { f_0: 0.01, n_power: 10 }),
+  'nucleating gurson': () => material('gurson', { tan_e: 2000, e_n: 0.01, s_n: 0.02 }, [], ['nucleation']),
+  'viscoplastic gurson': () =>
+    material('gurson', { f_0: 0.002, m_power: 8, ref_eps: 500 }, [{ ...table, smooth: true }]),
   deformation: () => material('deformation', { n_power: 10 }),
 };
 
 const strain = fc
   .tuple(
-    fc.constantFrom(1e-3, 2e-3, 1e-2),
+    fc.constantFrom(1e-3, 2e-3, 1e-2, 3e-2),
     fc.array(fc.integer({ min: -997, max: 997 }), { minLength: 6, maxLength: 6 }),
   )
   .map(([size, parts]) => parts.map((part, i) => (size * (part + 0.1 * (i + 1))) / 1000));

@@ -5,6 +5,7 @@ import type { Curve } from '../../../solver/model/model.ts';
 export const [E, NU, YIELD] = [200_000, 0.3, 400];
 
 const DEFAULTS = { e: E, nu: NU, yld_pt: YIELD, tan_e: 0, n_power: 0, m_power: 0, ref_eps: 0, beta: 1 };
+const VOIDS = { f_0: 0, q1: 1.5, q2: 1, q3: 2.25, f_n: 0.04, e_n: 0.3, s_n: 0.1 };
 
 export function material(
   model: string,
@@ -12,7 +13,7 @@ export function material(
   curves: Curve[] = [],
   flags: string[] = [],
 ) {
-  return createMaterial({ model, properties: { ...DEFAULTS, ...properties }, curves, flags });
+  return createMaterial({ model, properties: { ...DEFAULTS, ...VOIDS, ...properties }, curves, flags });
 }
 
 /** Drives one material point by strain increments. */

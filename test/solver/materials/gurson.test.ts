@@ -1,0 +1,61 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { meanStress, misesStress } from '../../../solver/materials/tensor.ts';
+import { expectClose } from '../../support/matchers.ts';
+import { Driver, E, material, NU, YIELD } from './point-driver.ts';
+
+describe('the Gurson model', () => {
+  it('follows the closed form under hydrostatic tension', () => {
+    const driver = new Driver(material('gurson', { f_0: 0.01 }));
+    for (let i = 1; i <= 3000; i++) {
+      const { stress, state } = driver.strainBy([1e-5, 1e-5, 1e-5, 0, 0, 0]);
+      if (i % 500 !== 0) continue;
+      const porosity = state[3];
+      expectClose(meanStress(stress), (2 / 3) * YIELD * Math.log(1 / (1.5 * porosity)), 1e-9);
+      // The matrix keeps its volume.
+      const plasticDilatation = 3e-5 * i - (3 * (1 - 2 * NU) * meanStress(stress)) / E;
+      expectClose(porosity, 1 - 0.99 * Math.exp(-plasticDilatation), 1e-4);
+    }
+  });
+
+  it('yields in pure shear at (1 - q1 f) of the dense metal, with no void growth', () => {
+    const { stress, state } = new Driver(material('gurson', { f_0: 0.1 })).strainBy([0, 0, 0, 0.05, 0, 0]);
+    expectClose([misesStress(stress) / YIELD, state[3]], [0.85, 0.1], 1e-10);
+  });
+
+  it('nucleates half of f_n by the mean nucleation strain', () => {
+    const driver = new Driver(material('gurson', { s_n: 0.05 }, [], ['nucleation']));
+    while (driver.point.state[0] < 0.3) driver.strainBy([0, 0, 0, 1e-4, 0, 0]);
+    expectClose(driver.point.state[3], 0.02, 2e-3);
+  });
+
+  it('asks for a smaller step beyond 100 yield strains, unless told not to', () => {
+    const increment = [0.3, -0.15, -0.15, 0, 0, 0];
+    expect(() => new Driver(material('gurson', { f_0: 0.01 })).trial(increment)).toThrow('failed');
+    expect(new Driver(material('gurson', { f_0: 0.01 }, [], ['no_cutback'])).trial(increment).state[0]).toBeGreaterThan(
+      0.25,
+    );
+  });
+
+  it('returns to its surface from any increment that it accepts', () => {
+    const size = fc.constantFrom(1e-4, 3e-3, 2e-2, 6e-2);
+    const parts = fc.array(fc.integer({ min: -100, max: 100 }), { minLength: 6, maxLength: 6 });
+    const increment = fc.tuple(size, parts).map(([scale, values]) => values.map((value) => (scale * value) / 100));
+    const property = fc.property(
+      fc.constantFrom(1e-5, 1e-3, 0.02, 0.15),
+      fc.constantFrom(0, 4, 20),
+      fc.array(increment, { minLength: 1, maxLength: 3 }),
+      (f_0, n_power, increments) => {
+        const driver = new Driver(material('gurson', { f_0, n_power }));
+        for (const strain of increments) {
+          const { stress, state } = driver.strainBy(strain);
+          const [, flow, , f] = state;
+          const value =
+            (misesStress(stress) / flow) ** 2 + 3 * f * Math.cosh((1.5 * meanStress(stress)) / flow) - 1 - 2.25 * f * f;
+          expect(value).toBeLessThan(1e-8);
+        }
+      },
+    );
+    fc.assert(property, { seed: 3, numRuns: 2000 });
+  });
+});
