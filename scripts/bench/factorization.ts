@@ -1,6 +1,5 @@
 // Times the ordering, factorization and substitution on a clamped block of elastic cubes, beside CHOLMOD if installed.
 // Usage: node scripts/bench/factorization.ts [--nodes 48x24x18] [--threads 2]
-import { table } from 'node:console';
 import { parseArgs } from 'node:util';
 import { Factor, FactorMemory } from '../../solver/linalg/factor/factor.ts';
 import { analyse } from '../../solver/linalg/factor/fronts.ts';
@@ -65,5 +64,8 @@ function row(figures: Figures): Record<string, number> {
 
 console.log(`${fronts.unknowns.length} unknowns, ${pool.size} threads`);
 const all = Object.entries({ ...ours, ...(peer && { 'CHOLMOD with METIS': peer }) });
-table(Object.fromEntries(all.map(([name, figures]) => [name, row(figures)])));
+const line = (name: string, cells: (string | number)[]): void =>
+  console.log(name.padEnd(24) + cells.map((cell) => `${cell}`.padStart(14)).join(''));
+line('', Object.keys(row(ours.float32)));
+for (const [name, figures] of all) line(name, Object.values(row(figures)));
 if (!peer) console.log('To compare with CHOLMOD, install it and a C compiler.');
