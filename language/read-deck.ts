@@ -44,6 +44,8 @@ export interface Deck {
   /** Paths that the deck names but that could not be read. */
   missing: string[];
   problems: Problem[];
+  /** The same object for each reading of one deck in the editor, and so a key for keeping costly results. */
+  cache: ParseCache;
 }
 
 /** WARP3D's limit, the main file counted. */
@@ -62,7 +64,7 @@ class DeckReader {
     this.input = input;
     this.cache = cache;
     this.state = { dialect, block: 'top', macros: new Map(), afterEcho: false, lost: false };
-    this.deck = { dialect, statements: [], outputFiles: new Map(), visits: [], missing: [], problems: [] };
+    this.deck = { dialect, statements: [], outputFiles: new Map(), visits: [], missing: [], problems: [], cache };
     this.read(cache.source(input.path, input.text), undefined, this.deck.statements);
   }
 

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { ParseCache } from '../../../language/parse-cache.ts';
 import { computesOf, deck, jobOf, load, marks, PARTS, type Parts } from './decks.ts';
 
 const firstCompute = (parts: Parts) => computesOf(jobOf(parts))[0];
@@ -202,6 +203,15 @@ describe('mistakes', () => {
     [domain(' normal nx 1 ny 1\n front nodes 1 2 linear'), 'bad-domain: normal nx 1 ny 1'],
     [domain(' normal nx 1\n front nodes 1 2 linear\n function b'), 'bad-domain: front nodes 1 2 linear'],
   ])('gives one error for %j', (parts, mark) => expect(marks(deck(parts))).toEqual([`error ${mark}`]));
+
+  it('finds an element that an edit turns inside out, and forgets it when mended', () => {
+    const cache = new ParseCache();
+    const moved = deck({ coordinates: PARTS.coordinates.replaceAll(' 2.0 ', ' 0.5 ') });
+    const codes = [deck(), moved, moved, deck()].map((text) =>
+      load(text, {}, { cache }).problems.map(({ code }) => code),
+    );
+    expect(codes).toEqual([[], ['inverted-element'], ['inverted-element'], []]);
+  });
 
   it('says where the name that was meant is defined', () => {
     const [{ message }] = load(deck({ elements: 'elements\n all type l3disop material stel' })).problems;
