@@ -17,13 +17,13 @@ describe('the model', () => {
   });
 
   it.each([
-    ['coordinates', ' 11 4 5 6\n 12 7', [7, 5, 6]],
-    ['coordinates clear', ' 11 4 5 6\n 12 7', [7, 0, 0]],
-    ['coordinates', ' 11 4 5 6\n 12 z 9', [4, 5, 9]],
-    ['coordinates', ' default z y x\n 12 1 2 3', [3, 2, 1]],
+    ['coordinates', ' 2 -0.5 0.25 -0.5\n 2 -0.25', [-0.25, 0.25, -0.5]],
+    ['coordinates clear', ' 2 -0.5 0.25 -0.5\n 2 -0.25', [-0.25, 0, 0]],
+    ['coordinates', ' 2 -0.5 0.25 -0.5\n 2 z -0.25', [-0.5, 0.25, -0.25]],
+    ['coordinates', ' default z y x\n 2 -0.5 0.25 -0.25', [-0.25, 0.25, -0.5]],
   ])('reads %s with %j', (header, rows, position) => {
     const coordinates = `${PARTS.coordinates.replace('coordinates', header)}\n${rows}`;
-    expect([...jobOf({ coordinates }).model.mesh.coordinates.slice(-3)]).toEqual(position);
+    expect([...jobOf({ coordinates }).model.mesh.coordinates.slice(3, 6)]).toEqual(position);
   });
 
   it('keeps the options of an element that is named again, but not its kinematics', () => {
