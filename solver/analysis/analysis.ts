@@ -1,4 +1,5 @@
 import { ElementSet } from '../elements/element-set.ts';
+import { Stage } from '../elements/formulation.ts';
 import { lumpedMass } from '../elements/lumped-mass.ts';
 import { PointResults } from '../elements/point-results.ts';
 import type { IterationRecord } from '../formats/run-folder/records.ts';
@@ -168,9 +169,9 @@ export class Analysis {
 
     // Without a guess, or with one that the elements cannot follow, the first iteration is elastic.
     if (scale !== undefined) equations.predict(this.#lastIncrement, scale);
-    if (scale === undefined || equations.evaluate()) {
+    if (scale === undefined || equations.evaluate(Stage.early)) {
       equations.predict(this.#lastIncrement, 0);
-      const failure = equations.evaluate(true);
+      const failure = equations.evaluate(Stage.elastic);
       if (failure) return { kind: 'element', failure, iterations: 0 };
     }
     const attempt = ++attempts.count;

@@ -64,10 +64,10 @@ export class Equilibrium {
     }
   }
 
-  /** Updates the stresses and the residual for the current increments. */
-  evaluate(elastic = false): ElementFailure | undefined {
+  /** Updates the stresses and the residual for the current increments, at a `Stage` of the iterations. */
+  evaluate(stage: number): ElementFailure | undefined {
     const { timeIncrement, parameters, constraints } = this.#increment;
-    const failure = this.elements.update({ timeIncrement, elastic, bbarStabilization: parameters.bbarStabilization });
+    const failure = this.elements.update({ timeIncrement, stage, bbarStabilization: parameters.bbarStabilization });
     if (failure) return failure;
     const { loads, resisting, residual } = this;
     resisting.set(this.elements.store.internalForces);

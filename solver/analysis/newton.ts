@@ -1,4 +1,5 @@
 import type { ElementFailure } from '../elements/element-set.ts';
+import { Stage } from '../elements/formulation.ts';
 import type { IterationRecord } from '../formats/run-folder/records.ts';
 import { NotFiniteError, SingularMatrixError, type SolveReport } from '../linalg/linear-solver.ts';
 import type { LineSearch, SolutionParameters } from '../model/parameters.ts';
@@ -64,7 +65,10 @@ export class Newton {
         if (!(error instanceof SingularMatrixError)) throw error;
         return { kind: 'singular', unknown: error.unknown, iterations };
       }
-      const { stepLength, failure } = this.#applyCorrection(parameters.lineSearch);
+      const { stepLength, failure } = this.#applyCorrection(
+        parameters.lineSearch,
+        iterations === 1 ? Stage.early : Stage.late,
+      );
       if (failure) return { kind: 'element', failure, iterations };
 
       const now = (balance = equations.balance());
@@ -112,7 +116,10 @@ export class Newton {
     return this.#equations.linearize(this.#correction, Math.max(tolerance, (0.1 * floor) / residualNorm));
   }
 
-  #applyCorrection(search: LineSearch | undefined): { stepLength: number; failure: ElementFailure | undefined } {
+  #applyCorrection(
+    search: LineSearch | undefined,
+    stage: number,
+  ): { stepLength: number; failure: ElementFailure | undefined } {
     const equations = this.#equations;
     const { increments, residual } = equations;
     const correction = this.#correction;
@@ -122,7 +129,7 @@ export class Newton {
     const move = (length: number): void => {
       for (let i = 0; i < increments.length; i++) increments[i] += (length - stepLength) * correction[i];
       stepLength = length;
-      failure = equations.evaluate();
+      failure = equations.evaluate(stage);
     };
     // A correction that does not lead downhill gives the search nothing to go by.
     if (!search || startingSlope <= 0) move(1);

@@ -39,9 +39,9 @@ export class ElementSet {
   }
 
   /** Updates the stresses for `store.increments` and sums `store.internalForces`, or names an element that failed. */
-  update(pass: Pick<Pass, 'timeIncrement' | 'elastic' | 'bbarStabilization'>): ElementFailure | undefined {
+  update(pass: Pick<Pass, 'timeIncrement' | 'stage' | 'bbarStabilization'>): ElementFailure | undefined {
     const { outcomes, groups } = this.store;
-    this.#team.update(this.#committed, pass.timeIncrement, Number(pass.elastic), pass.bbarStabilization);
+    this.#team.update(this.#committed, pass.timeIncrement, pass.stage, pass.bbarStabilization);
     this.#linear = groups.every(({ section }) => !section.finiteStrain);
     for (let element = 0; element < outcomes.length; element++) {
       const outcome = outcomes[element];

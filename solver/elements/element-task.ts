@@ -1,7 +1,7 @@
 import { instantiateKernel } from '../kernels/kernel.ts';
 import { defineTask } from '../kernels/task.ts';
 import type { ElementStore } from './element-store.ts';
-import type { Formulation, Pass } from './formulation.ts';
+import { Stage, type Formulation, type Pass } from './formulation.ts';
 import { SolidFormulation, type ElementKernel } from './solid-formulation.ts';
 
 /** The passes over all elements, shared between threads by batches. Switches arrive as 0 or 1. */
@@ -18,7 +18,7 @@ export const elementTask = defineTask('elements', (store: ElementStore, thread) 
     old: records[0],
     next: records[1],
     timeIncrement: 1,
-    elastic: false,
+    stage: Stage.elastic,
     bbarStabilization: 0,
     consistentQ: true,
   };
@@ -63,11 +63,11 @@ export const elementTask = defineTask('elements', (store: ElementStore, thread) 
       visit(0, batchCount, (formulation, element) => formulation.initialize(element));
     },
 
-    update(committed: number, timeIncrement: number, elastic: number, bbarStabilization: number): void {
+    update(committed: number, timeIncrement: number, stage: number, bbarStabilization: number): void {
       pass.old = records[committed];
       pass.next = records[1 - committed];
       pass.timeIncrement = timeIncrement;
-      pass.elastic = elastic === 1;
+      pass.stage = stage;
       pass.bbarStabilization = bbarStabilization;
       for (let i = thread.share(positions.length), end = thread.share(positions.length, 1); i < end; i++) {
         positions[i] = coordinates[i] + displacements[i] + increments[i];

@@ -1,11 +1,17 @@
+/**
+ * How materials answer. `elastic` starts a step that has nothing to extrapolate from; `early` lasts through the first
+ * iteration (see `MaterialPoint.early`).
+ */
+export const Stage = { elastic: 0, early: 1, late: 2 } as const;
+
 /** What is the same for every element in one pass over the mesh. */
 export interface Pass {
   /** The point records at the start of the increment, and those being found for its end. */
   old: Float64Array;
   next: Float64Array;
   timeIncrement: number;
-  /** Take every material as elastic: the start of a step that has nothing to extrapolate from. */
-  elastic: boolean;
+  /** A `Stage`. */
+  stage: number;
   bbarStabilization: number;
   consistentQ: boolean;
 }

@@ -2,7 +2,7 @@ import { createMaterial } from '../materials/create-material.ts';
 import { MaterialPoint, Response, type Material } from '../materials/material.ts';
 import { Outcome, type ElementStore, type Group } from './element-store.ts';
 import { referenceElement } from './element-types.ts';
-import type { Formulation, Pass } from './formulation.ts';
+import { Stage, type Formulation, type Pass } from './formulation.ts';
 import { MODULI_SIZE, packModuli, PLASTIC_WORK, pointOffset, STATE, STRAIN, STRESS, WORK } from './point-record.ts';
 
 /** The functions of kernels/assembly/elements. Arrays are passed as pointers, and switches as 0 or 1. */
@@ -79,6 +79,7 @@ export class SolidFormulation implements Formulation {
     this.#pass = pass;
     this.#nextPointer = pointer(pass.next);
     this.#point.timeIncrement = pass.timeIncrement;
+    this.#point.early = pass.stage === Stage.early;
     this.#kernel.selectGroup(
       gradients.length / (3 * weights.length),
       weights.length / 2,
@@ -134,7 +135,7 @@ export class SolidFormulation implements Formulation {
       const at = recordStart[element] + pointOffset(p, this.#group.recordSize);
       this.#load(at, pointOffset(p, 6));
       let response: Response = Response.elastic;
-      if (this.#pass.elastic) this.#material.elasticity.predict(point);
+      if (this.#pass.stage === Stage.elastic) this.#material.elasticity.predict(point);
       else response = this.#material.update(point);
       if (response === Response.failed) return Outcome.materialFailed;
       this.#save(at);

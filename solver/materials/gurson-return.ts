@@ -64,6 +64,16 @@ export class GursonReturn {
     return this.#iterate(false) || this.#bisectPorosity();
   }
 
+  /** After `solve`: makes its end the start of a return of no length, whose derivatives are those of the continuum. */
+  restartAtEnd(): boolean {
+    const { start, unknowns } = this;
+    start[TRIAL_MEAN] -= this.#elasticity.bulk * unknowns[DILATATION];
+    start[TRIAL_MISES] -= 3 * this.#elasticity.shear * unknowns[DISTORTION];
+    unknowns[DILATATION] = unknowns[DISTORTION] = 0;
+    this.#evaluate(false);
+    return this.#lu.factor();
+  }
+
   /** After `solve`: turns a change of `start` into the change of the unknowns. */
   differentiate(change: Float64Array): void {
     const byStart = this.#byStart;

@@ -12,6 +12,9 @@ const POROSITY = 3;
 const PART_SIZE = 10;
 const LARGEST_INCREMENT = 100;
 
+/** A Mises stress this far below the flow stress has no direction. */
+const NO_SHEAR = 1e-8;
+
 export interface GursonOptions {
   /** Take large increments in parts. A viscoplastic matrix does not, since its rate belongs to the whole. */
   inParts: boolean;
@@ -37,31 +40,41 @@ export function gursonMaterial(
   const [part, before, deviator, column, change] = [6, 6, 6, 6, 4].map((size) => new Float64Array(size));
   /** For each strain component, the derivative by it of the stress (6), the plastic strain and the porosity. */
   const slopes = Array.from({ length: 6 }, () => new Float64Array(8));
-  const units = slopes.map((_, j) => new Float64Array(6).fill(1, j, j + 1));
 
   function yields({ stress, state }: MaterialPoint): boolean {
     const value = surface.yieldFunction(meanStress(stress), misesStress(stress), state[FLOW_STRESS], state[POROSITY]);
     return value > YIELD_TOLERANCE;
   }
 
+  /** The Mises stress of the last return over its trial value. Under a pure pressure that is their derivative. */
+  function deviatorScale(): number {
+    const trial = start[Return.TRIAL_MISES];
+    if (trial > NO_SHEAR * flow.stress) return 1 - (3 * elasticity.shear * unknowns[Return.DISTORTION]) / trial;
+    surface.differentiate(change.fill(0).fill(1, Return.TRIAL_MISES, Return.TRIAL_MISES + 1));
+    return 1 - 3 * elasticity.shear * change[Return.DISTORTION];
+  }
+
   function returnStress({ stress, state }: MaterialPoint): boolean {
-    const threeG = 3 * elasticity.shear;
     start[Return.TRIAL_MEAN] = splitStress(stress, deviator);
-    const trial = (start[Return.TRIAL_MISES] = misesStress(stress));
+    start[Return.TRIAL_MISES] = misesStress(stress);
     start[Return.OLD_STRAIN] = state[PLASTIC_STRAIN];
     start[Return.OLD_POROSITY] = state[POROSITY];
     if (!surface.solve(state[CURVE_PARAMETER])) return false;
-
-    // Under a pure pressure the scale is the limit of q over its trial value, which is its derivative.
-    const sheared = trial > 1e-8 * flow.stress;
-    if (!sheared) surface.differentiate(change.fill(0).fill(1, Return.TRIAL_MISES, Return.TRIAL_MISES + 1));
-    const scale = 1 - threeG * (sheared ? unknowns[Return.DISTORTION] / trial : change[Return.DISTORTION]);
-    joinStress(start[Return.TRIAL_MEAN] - elasticity.bulk * unknowns[Return.DILATATION], scale, deviator, stress);
+    const mean = start[Return.TRIAL_MEAN] - elasticity.bulk * unknowns[Return.DILATATION];
+    joinStress(mean, deviatorScale(), deviator, stress);
     state[PLASTIC_STRAIN] = flow.plasticStrain;
     state[FLOW_STRESS] = flow.stress;
     state[CURVE_PARAMETER] = unknowns[Return.PARAMETER];
     state[POROSITY] = unknowns[Return.POROSITY];
+    return true;
+  }
 
+  /** Carries the slopes of the trial state through the last return. */
+  function returnSlopes(): void {
+    const threeG = 3 * elasticity.shear;
+    const trial = start[Return.TRIAL_MISES];
+    const sheared = trial > NO_SHEAR * flow.stress;
+    const scale = deviatorScale();
     for (const slope of slopes) {
       const dMean = splitStress(slope, column);
       let dTrial = 0;
@@ -77,7 +90,14 @@ export function gursonMaterial(
       slope[6] = flow.dPlasticStrain * change[Return.PARAMETER];
       slope[7] = change[Return.POROSITY];
     }
-    return true;
+  }
+
+  /** Adds the elastic response to a share of each strain component. */
+  function predictSlopes(share: number): void {
+    for (let j = 0; j < 6; j++) {
+      column.fill(0)[j] = share;
+      elasticity.addStress(slopes[j], column, slopes[j]);
+    }
   }
 
   return {
@@ -99,18 +119,22 @@ export function gursonMaterial(
 
       const parts = options.inParts && state[PLASTIC_STRAIN] > 0 ? Math.floor(1 + size / PART_SIZE) : 1;
       for (let i = 0; i < 6; i++) part[i] = strainIncrement[i] / parts;
-      for (let j = 0; j < 6; j++) {
-        slopes[j].fill(0);
-        units[j][j] = 1 / parts;
-      }
+      for (const slope of slopes) slope.fill(0);
+      let plastic = false;
       surface.timeIncrement = point.timeIncrement;
       stress.set(oldStress);
       for (let k = 0; k < parts; k++) {
         before.set(stress);
         elasticity.addStress(before, part, stress);
-        for (let j = 0; j < 6; j++) elasticity.addStress(slopes[j], units[j], slopes[j]);
-        if (yields(point) && !returnStress(point)) return Response.failed;
+        plastic = yields(point);
+        if (plastic && !returnStress(point)) return Response.failed;
+        predictSlopes(1 / parts);
+        if (plastic && !point.early) returnSlopes();
         for (let i = 0; i < 6; i++) point.work += 0.5 * (before[i] + stress[i]) * part[i];
+      }
+      if (plastic && point.early && surface.restartAtEnd()) {
+        splitStress(stress, deviator);
+        returnSlopes();
       }
 
       for (let i = 0; i < 6; i++) before[i] = stress[i] - oldStress[i];

@@ -3,6 +3,11 @@ import type { Elasticity } from './elasticity.ts';
 /** One integration point during an increment. Stresses and strains are in the unrotated frame. */
 export class MaterialPoint {
   timeIncrement = 0;
+  /**
+   * Set in the first two iterations of an increment, where WARP3D gives some models the continuum tangent in place of
+   * the consistent one. Newton's path decides which steps are subdivided, and so to a small degree the answer.
+   */
+  early = false;
   readonly strainIncrement = new Float64Array(6);
   /** Total strain at the end of the increment. */
   readonly strain = new Float64Array(6);

@@ -60,7 +60,7 @@ export function misesMaterial(elasticity: Elasticity, hardening: Hardening): Mat
       state[PLASTIC_STRAIN] = flow.plasticStrain;
       state[FLOW_STRESS] = flow.stress;
       const slope = flow.dStress / (3 * elasticity.shear * flow.dPlasticStrain + flow.dStress);
-      radialTangent(elasticity, deviator, trial, scale, slope, point.tangent);
+      radialTangent(elasticity, deviator, trial, point.early ? 1 : scale, slope, point.tangent);
       return Response.inelastic;
     },
   };

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ElementSet } from '../../../solver/elements/element-set.ts';
 import { ELEMENT_TYPES } from '../../../solver/elements/element-types.ts';
+import { Stage } from '../../../solver/elements/formulation.ts';
 import { lumpedMass } from '../../../solver/elements/lumped-mass.ts';
 import { scheduleElements } from '../../../solver/elements/schedule.ts';
 import { nodesOf } from '../../../solver/elements/topology.ts';
@@ -79,7 +80,7 @@ function elementsOf(properties: string, options: string, bbarStabilization = 0) 
   const elements = new ElementSet(modelOf(twoBricks.deck(properties, options)), ThreadPool.single());
   const forcesAt = (increments: ArrayLike<number>) => {
     elements.store.increments.set(increments);
-    expect(elements.update({ timeIncrement: 1, elastic: false, bbarStabilization })).toBeUndefined();
+    expect(elements.update({ timeIncrement: 1, stage: Stage.late, bbarStabilization })).toBeUndefined();
     return elements.store.internalForces.slice();
   };
   /** The assembled tangent, and the one from finite differences. */

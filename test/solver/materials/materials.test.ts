@@ -69,6 +69,17 @@ describe.each(Object.entries(MATERIALS))('%s', (_, create) => {
   });
 });
 
+it.each(['power-law mises', 'gurson'] as const)(
+  '%s has in early iterations the tangent of continued loading',
+  (name) => {
+    const driver = new Driver(MATERIALS[name]());
+    const increment = [0.01, -0.002, 0.001, 0.004, 0, -0.003];
+    const { tangent } = driver.trial(increment, true);
+    driver.strainBy(increment);
+    expectClose(tangent, driver.trial(increment.map((value) => 1e-6 * value)).tangent, 1e-4);
+  },
+);
+
 describe('uniaxial response', () => {
   it.each(['bilinear', 'mises'])('%s has the slope tan_e after yield', (model) => {
     const driver = new Driver(material(model, { tan_e: 2000 }));

@@ -28,10 +28,10 @@ export class Driver {
   }
 
   /** The point after an increment that is not kept. */
-  trial(increment: ArrayLike<number>) {
+  trial(increment: ArrayLike<number>, early = false) {
     const point = new MaterialPoint(this.material);
     const { stress, strain, state, work, plasticWork } = this.point;
-    Object.assign(point, { work, plasticWork, timeIncrement: this.timeIncrement });
+    Object.assign(point, { work, plasticWork, early, timeIncrement: this.timeIncrement });
     point.oldStress.set(stress);
     point.state.set(state);
     point.strainIncrement.set(increment);

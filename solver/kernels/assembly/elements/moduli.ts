@@ -58,10 +58,7 @@ function subtractPair(d: usize, i: usize, j: usize, value: v128): void {
   put(d, 6 * j + i, result);
 }
 
-/**
- * D <- D - Q, where Q d = d sigma + sigma d - sigma tr d: what the spin of the frame and the change of volume leave of
- * the stress in the tangent. The last term enters by its symmetric part.
- */
+/** D <- D - Q, where Q d = d sigma + sigma d: the stress terms that the spin of the frame leaves in the tangent. */
 export function subtractQ(d: usize, stress: usize): void {
   const half = splat(0.5);
   for (let i: usize = 0; i < 3; i++) {
@@ -73,11 +70,6 @@ export function subtractQ(d: usize, stress: usize): void {
     subtractPair(d, i, 3 + i, at(stress, 3 + i));
     subtractPair(d, next, 3 + i, at(stress, 3 + i));
     subtractPair(d, 3 + i, 3 + next, mul(half, at(stress, 3 + last)));
-    for (let j: usize = 0; j < 6; j++) {
-      const value = mul(half, at(stress, j));
-      put(d, 6 * i + j, add(at(d, 6 * i + j), value));
-      put(d, 6 * j + i, add(at(d, 6 * j + i), value));
-    }
   }
 }
 

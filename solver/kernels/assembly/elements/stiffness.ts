@@ -171,8 +171,8 @@ export function addStiffness(
   blocks: usize,
   values: usize,
 ): void {
-  // Without Q to offset it, the stress term of B-bar takes the mean gradients, which leaves hourglass modes alone.
-  const pointStress = finiteStrain && (withQ || bbar === 0);
+  // As in WARP3D, the stress term of a B-bar element takes the mean gradients.
+  const pointStress = finiteStrain && bbar === 0;
   const zero = splat(0);
   const d = scratch + MODULI;
   const stress = scratch + STRESS;
@@ -195,9 +195,9 @@ export function addStiffness(
       transform(records + pair * recordBytes, rotation, scratch + WORK, stress);
       for (let i: usize = 0; i < 6 && !pointStress; i++) addTo(scratch + STRESS_SUM, i, mul(volume, at(stress, i)));
       if (!isotropic) rotateModuli(d, rotation, scratch + WORK);
+      if (withQ) subtractQ(d, stress);
     }
     if (newModuli && bbar > 0) bulk = projectModuli(d, splat(bbar / 3), scratch + COUPLING);
-    if (finiteStrain && withQ) subtractQ(d, stress);
     bulkIntegral = madd(volume, bulk, bulkIntegral);
     elementVolume = add(elementVolume, volume);
     nodeTerms(pair, determinant, volume, pointStress);
