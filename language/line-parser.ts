@@ -6,7 +6,7 @@ import { canStart, expectedAfter, type Expected } from './expectations.ts';
 import type { Command } from './generated/ast.ts';
 import { placeOfToken } from './line-scanner.ts';
 import { parse, type Parse } from './parser.ts';
-import type { Problem } from './problem.ts';
+import { replaceWith, type Problem } from './problem.ts';
 import type { Source } from './source.ts';
 import { didYouMean, listOf, suggest } from './suggest.ts';
 import { terminals, typeOfWord } from './vocabulary.ts';
@@ -67,7 +67,13 @@ export function parseLine(tokens: IToken[], open: Block, source: Source): Parsed
   const replacement = suggestionFor(tokens[index], expected);
   const message = syntaxMessage(tokens, index, expected, replacement, open, source);
   const place = placeOfToken(source, tokens[Math.min(index, tokens.length - 1)]);
-  const problem: Problem = { severity: 'error', code: 'syntax', message, place, replacement };
+  const problem: Problem = {
+    severity: 'error',
+    code: 'syntax',
+    message,
+    place,
+    fixes: replaceWith(place, replacement),
+  };
   if (replacement === undefined)
     return { command: undefined, block: best && blockAfter(best), consumed: index, problem };
 
@@ -95,7 +101,7 @@ function ignoredText(tokens: IToken[], { rule, consumed }: Attempt, source: Sour
   if (followsDecimalComma(rest[0], source)) return { severity: 'error', code: 'syntax', message: DECIMAL_COMMA, place };
   const advice = didYouMean(replacement) || " Put '$' before a comment.";
   const message = `The line is not read from '${rest[0].image}' on.${advice}`;
-  return { severity: 'warning', code: 'ignored-text', message, place, replacement };
+  return { severity: 'warning', code: 'ignored-text', message, place, fixes: replaceWith(place, replacement) };
 }
 
 export const DECIMAL_COMMA = 'A comma separates two values. If this is a decimal comma, write a point.';

@@ -2,7 +2,7 @@
 import type { IToken, TokenType } from 'chevrotain';
 import { isWordCharacter, portableNumber, scanned, scanNumber } from './number-scanner.ts';
 import type { Place } from './place.ts';
-import type { Problem, Report } from './problem.ts';
+import { replaceWith, type Problem, type Report } from './problem.ts';
 import type { Source } from './source.ts';
 import { didYouMean, suggest } from './suggest.ts';
 import { terminals, typeOfSymbol, typeOfWord } from './vocabulary.ts';
@@ -71,7 +71,7 @@ export function tokenAt(type: TokenType, image: string, { offset, line }: Cursor
 export function unportableNumber(text: string, place: Place): Problem {
   const replacement = portableNumber(text);
   const message = `WARP3D does not read '${text}' as a number. Write '${replacement}'.`;
-  return { severity: 'warning', code: 'portability', message, place, replacement };
+  return { severity: 'warning', code: 'portability', message, place, fixes: replaceWith(place, replacement) };
 }
 
 /** The code of a line, then the comment that ends it: from `$` anywhere, or from `!` or `#` outside quotes. */
@@ -104,7 +104,13 @@ function codeOf(physical: string, line: number, logical: LogicalLine, context: S
     const message = "WARP3D takes a line for a comment only if it starts in column 1 with '!', '#' or 'c' and a blank.";
     // After a long gap it reads nothing anyway.
     if (first <= margins.longestGap && first < margins.lastColumn) {
-      report({ severity: 'warning', code: 'portability', message, place: span(0, first + 1), replacement: '!' });
+      report({
+        severity: 'warning',
+        code: 'portability',
+        message,
+        place: span(0, first + 1),
+        fixes: replaceWith(span(0, first + 1), '!'),
+      });
     }
     return undefined;
   }
@@ -157,7 +163,7 @@ function expandMacros(
       const replacement = suggestion && `@${suggestion}`;
       const message = `Parameter '${piece}' is not defined.${didYouMean(replacement) || ' Define it with *parameter.'}`;
       const place = placeInLine(source, line, index, index + piece.length);
-      fail({ code: 'undefined-name', message, place, replacement });
+      fail({ code: 'undefined-name', message, place, fixes: replaceWith(place, replacement) });
     }
     text += value ?? name;
     while (origins.length < text.length) origins.push([index, index + piece.length]);

@@ -2,6 +2,18 @@ import type { Place } from './place.ts';
 
 export type Severity = 'error' | 'warning' | 'hint';
 
+/** Text to put in the stead of a place. An empty place inserts it; lines end with `\n`. */
+export interface Edit {
+  place: Place;
+  text: string;
+}
+
+/** Edits that mend a problem. They do not overlap, and may lie in any file of the deck. */
+export interface Fix {
+  title: string;
+  edits: Edit[];
+}
+
 /** Something to tell the author of a deck. The message names the cause and the way out. */
 export interface Problem {
   severity: Severity;
@@ -9,8 +21,16 @@ export interface Problem {
   code: string;
   message: string;
   place: Place;
-  /** Text that mends the problem when put in the place's stead. */
-  replacement?: string;
+  /** The likeliest first. */
+  fixes?: Fix[];
+  /** Other places that bear on the problem. */
+  related?: { place: Place; message: string }[];
+}
+
+/** The fix that puts `text` in the stead of `place`, if there is such a text. */
+export function replaceWith(place: Place, text: string | undefined): Fix[] | undefined {
+  if (text === undefined) return undefined;
+  return [{ title: `Change to ${/^['"]/.test(text) ? text : `'${text}'`}`, edits: [{ place, text }] }];
 }
 
 export type Report = (problem: Problem) => void;

@@ -6,7 +6,7 @@ import { findKeyword } from './keyword.ts';
 import { DECIMAL_COMMA } from './line-parser.ts';
 import { placeOf } from './parser.ts';
 import type { Place } from './place.ts';
-import type { Report } from './problem.ts';
+import { replaceWith, type Report } from './problem.ts';
 import { didYouMean, listOf, suggest } from './suggest.ts';
 
 /** Reports a value outside the range that the catalogue gives. */
@@ -33,7 +33,7 @@ function isWellFormed(property: Property, entry: Spelled<PropertyEntry>, report:
   const { values, text } = property;
   const { name, takes, gradable } = entry;
   const fail = (message: string, place = placeOf(property), replacement?: string): false => {
-    report({ severity: 'error', code: 'property-value', message, place, replacement });
+    report({ severity: 'error', code: 'property-value', message, place, fixes: replaceWith(place, replacement) });
     return false;
   };
   if (typeof takes === 'object') {
@@ -74,7 +74,8 @@ export function readProperties(
         known.map(({ keyword }) => keyword.word),
       );
       const message = `'${property.name}' is not a property here.${didYouMean(replacement)}`;
-      report({ severity: 'error', code: 'unknown-property', message, place: placeOf(property, 'name'), replacement });
+      const place = placeOf(property, 'name');
+      report({ severity: 'error', code: 'unknown-property', message, place, fixes: replaceWith(place, replacement) });
     }
     if (!entry || !isWellFormed(property, entry, report)) return { given, sound: false };
     if (entries.includes(entry)) given.set(entry.name, property);

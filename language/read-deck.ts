@@ -5,7 +5,7 @@ import { matchCase, pathOf, type Files } from './files.ts';
 import type { Include, OutputCommands } from './generated/ast.ts';
 import { ParseCache } from './parse-cache.ts';
 import { placeOf } from './parser.ts';
-import type { Problem, Severity } from './problem.ts';
+import { replaceWith, type Problem, type Severity } from './problem.ts';
 import type { ReadingState } from './segment.ts';
 import type { Source } from './source.ts';
 import type { Statement } from './statement.ts';
@@ -114,7 +114,8 @@ class DeckReader {
     const { files, workingFolder } = this.input;
     const name = command.file ?? '';
     const report = (severity: Severity, code: string, message: string, replacement?: string): undefined => {
-      this.deck.problems.push({ severity, code, message, place: placeOf(command, 'file'), replacement });
+      const place = placeOf(command, 'file');
+      this.deck.problems.push({ severity, code, message, place, fixes: replaceWith(place, replacement) });
     };
     if (this.open.length === DEEPEST) return report('error', 'include-depth', `Files nest at most ${DEEPEST} deep.`);
     if (this.deck.visits.length > MOST_INCLUDES) {

@@ -5,7 +5,7 @@ import type { Dialect } from './dialect.ts';
 import type { Command } from './generated/ast.ts';
 import { parseLine, type ParsedLine } from './line-parser.ts';
 import { lineEnd, scanLine, tokenAt, type Cursor, type LogicalLine, type ScanContext } from './line-scanner.ts';
-import type { Problem } from './problem.ts';
+import { replaceWith, type Problem } from './problem.ts';
 import { scanRows } from './rows.ts';
 import type { Source } from './source.ts';
 import type { Statement } from './statement.ts';
@@ -111,7 +111,13 @@ function readLine(cursor: Cursor, state: ReadingState, context: ScanContext): Bo
     Object.assign(cursor, { offset: lineEnd(source.text, startOffset) + 1, line: startLine + 1 });
   } else if (line.remark && entryOf(command)?.strict) {
     const message = "WARP3D does not allow this kind of comment after this command. Start it with '$'.";
-    report({ severity: 'warning', code: 'portability', message, place: line.remark, replacement: '$' });
+    report({
+      severity: 'warning',
+      code: 'portability',
+      message,
+      place: line.remark,
+      fixes: replaceWith(line.remark, '$'),
+    });
   }
   return { command };
 }

@@ -12,8 +12,8 @@ const SEVERITIES = {
 /** Milliseconds to wait for the next keystroke. */
 const PAUSE = 50;
 
-function diagnosticOf({ severity, code, message, place, replacement }: Problem): Diagnostic {
-  const data = replacement === undefined ? undefined : { replacement };
+function diagnosticOf({ severity, code, message, place, fixes }: Problem): Diagnostic {
+  const data = fixes && { fixes };
   return { range: rangeOf(place), severity: SEVERITIES[severity], code, message, source: 'warpfront', data };
 }
 

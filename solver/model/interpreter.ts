@@ -6,7 +6,7 @@ import type { Command } from '../../language/generated/ast.ts';
 import { keyOf, nameDefinedBy, type NameKind } from '../../language/names.ts';
 import { placeOf } from '../../language/parser.ts';
 import type { Place } from '../../language/place.ts';
-import type { Problem } from '../../language/problem.ts';
+import { replaceWith, type Problem } from '../../language/problem.ts';
 import { checkRange } from '../../language/properties.ts';
 import type { Deck } from '../../language/read-deck.ts';
 import { placeOfRow } from '../../language/rows.ts';
@@ -154,7 +154,7 @@ export class Interpreter {
       code: 'undefined-name',
       message: `${subject} is not defined.${advice}`,
       place,
-      replacement,
+      fixes: replaceWith(place, replacement),
     });
     return undefined;
   }

@@ -38,7 +38,7 @@ describe('words and numbers', () => {
 
   it('reads the exponents that WARP3D refuses, and offers its spelling', () => {
     const { job, problems } = load(deck({ constraints: 'constraints\n 1 u 1e-3\n 2 3 v 2.0d1' }));
-    expect(problems.map(({ code, replacement }) => `${code} ${replacement}`)).toEqual([
+    expect(problems.map(({ code, fixes }) => `${code} ${fixes?.[0].edits[0].text}`)).toEqual([
       'portability 1.0e-3',
       'portability 2.0e1',
     ]);
@@ -121,7 +121,10 @@ describe('syntax errors', () => {
 
   it('suggests the keyword that was meant', () => {
     const [problem] = load(deck({ after: 'output dispalcements 1' })).problems;
-    expect(problem).toMatchObject({ replacement: 'displacements', message: expect.stringContaining('Did you mean') });
+    expect(problem).toMatchObject({
+      fixes: [{ edits: [{ text: 'displacements' }] }],
+      message: expect.stringContaining('Did you mean'),
+    });
   });
 
   it.each<Parts>([

@@ -4,6 +4,7 @@ import type { ElementFlag, ElementRow } from '../../../language/generated/ast.ts
 import { findKeyword } from '../../../language/keyword.ts';
 import { placeOf } from '../../../language/parser.ts';
 import type { Place } from '../../../language/place.ts';
+import { replaceWith } from '../../../language/problem.ts';
 import { didYouMean, listOf, suggest } from '../../../language/suggest.ts';
 import { countOf, idsOf } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
@@ -54,7 +55,13 @@ function typeNamed(deck: Interpreter, name: string, place: Place): ElementType |
     elementTypes.map((entry) => entry.name),
   );
   const message = `'${name}' is not an element type.${didYouMean(replacement)}`;
-  deck.report({ severity: 'error', code: 'unknown-element-type', message, place, replacement });
+  deck.report({
+    severity: 'error',
+    code: 'unknown-element-type',
+    message,
+    place,
+    fixes: replaceWith(place, replacement),
+  });
   return undefined;
 }
 
