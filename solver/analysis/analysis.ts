@@ -7,7 +7,20 @@ import type { ThreadPool } from '../kernels/thread-pool.ts';
 import { createLinearSolver } from '../linalg/create-solver.ts';
 import type { ComputeSteps } from '../model/job.ts';
 import type { Model } from '../model/model.ts';
+import { AnalysisError, Interruption } from './analysis-error.ts';
 import { AppliedLoads } from './applied-loads.ts';
+import {
+  copyOf,
+  fromNumbers,
+  prefixed,
+  restoreAll,
+  restoreArrays,
+  saveAll,
+  toNumbers,
+  within,
+  type State,
+  type Stateful,
+} from './checkpoint.ts';
 import { Equilibrium } from './equilibrium.ts';
 import { extrapolationScale, type Multipliers } from './extrapolation.ts';
 import { Newmark } from './newmark.ts';
@@ -43,7 +56,7 @@ interface Attempts extends StepOutcome {
 }
 
 /** A model on its way through the load steps. Between steps, its fields are those of the last converged state. */
-export class Analysis {
+export class Analysis implements Stateful {
   step = 0;
   time = 0;
   loadingName = '';
@@ -61,6 +74,10 @@ export class Analysis {
   readonly #lastIncrement: Float64Array;
   #lastMultipliers: Multipliers | undefined;
   #lastCommand: ComputeSteps | undefined;
+  /** Everything with a state but the elements, whose state is too large to copy at every step. */
+  readonly #parts: Record<string, Stateful>;
+  /** The elements at the start of a step that has had to be subdivided. */
+  #elementsBefore: State | undefined;
 
   constructor(model: Model, pool: ThreadPool) {
     this.model = model;
@@ -74,14 +91,64 @@ export class Analysis {
     this.#newton = new Newton(this.#equations);
     this.reactions = new Float64Array(3 * model.mesh.nodeCount);
     this.#lastIncrement = new Float64Array(3 * model.mesh.nodeCount);
+    const steps: Stateful = { save: () => this.#saveSteps(), restore: (state) => this.#restoreSteps(state) };
+    this.#parts = { steps, loads: this.loads, motion: this.motion };
   }
 
   get displacements(): Float64Array {
     return this.elements.store.displacements;
   }
 
-  /** Solves the next step, or throws an `AnalysisError`. */
+  save(): State {
+    return saveAll({ ...this.#parts, elements: this.elements });
+  }
+
+  restore(state: State): void {
+    restoreAll({ ...this.#parts, elements: this.elements }, state);
+  }
+
+  /** Solves the next step. A step that fails or is interrupted leaves the analysis as it was. */
   async advance(command: ComputeSteps, observer: StepObserver): Promise<StepOutcome> {
+    const before = copyOf(saveAll(this.#parts));
+    try {
+      return await this.#solveStep(command, observer);
+    } catch (error) {
+      if (error instanceof AnalysisError || error instanceof Interruption) {
+        restoreAll(this.#parts, before);
+        if (this.#elementsBefore) this.elements.restore(this.#elementsBefore);
+        else this.elements.revert();
+      }
+      throw error;
+    } finally {
+      this.#elementsBefore = undefined;
+    }
+  }
+
+  #stepArrays(): State {
+    return { loads: this.#equations.loads, reactions: this.reactions, increment: this.#lastIncrement };
+  }
+
+  #saveSteps(): State {
+    const { patterns = new Map(), constraints = 0 } = this.#lastMultipliers ?? {};
+    return {
+      ...this.#stepArrays(),
+      ...fromNumbers(Object.entries({ step: this.step, time: this.time, 'force scale': this.#newton.forceScale })),
+      loading: new TextEncoder().encode(this.loadingName),
+      'constraint multiplier': Float64Array.of(constraints),
+      ...prefixed('multipliers', fromNumbers(patterns)),
+    };
+  }
+
+  #restoreSteps(state: State): void {
+    restoreArrays(this.#stepArrays(), state);
+    [[this.step], [this.time], [this.#newton.forceScale]] = [state.step, state.time, state['force scale']];
+    this.loadingName = new TextDecoder().decode(state.loading as Uint8Array);
+    const [constraints] = state['constraint multiplier'];
+    const patterns = toNumbers(within('multipliers', state));
+    this.#lastMultipliers = this.step > 0 ? { patterns, constraints } : undefined;
+  }
+
+  async #solveStep(command: ComputeSteps, observer: StepObserver): Promise<StepOutcome> {
     const { loading, parameters, constraints } = command;
     const multipliers = loading.step(this.step + 1);
     const start = this.displacements.slice();
@@ -137,6 +204,7 @@ export class Analysis {
       if (result.kind === 'singular' && stillElastic) throw mechanism(this.model, result.unknown, command);
       if (adaptive && to - from > SMALLEST_PART) {
         observer.subdivided(this.step + 1, from, to, result);
+        this.#elementsBefore ??= copyOf(this.elements.save());
         const size = (to - from) / PARTS;
         let last = 0;
         for (let part = 0; part < PARTS; part++) {

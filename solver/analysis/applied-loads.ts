@@ -4,9 +4,10 @@ import { nodesOf } from '../elements/topology.ts';
 import { plus, vectorAt } from '../elements/vector.ts';
 import type { Loading, Pattern, StepLoads } from '../model/loading.ts';
 import type { Model } from '../model/model.ts';
+import { fromNumbers, prefixed, toNumbers, within, type State, type Stateful } from './checkpoint.ts';
 
 /** The forces of the load patterns at their accumulated multipliers. */
-export class AppliedLoads {
+export class AppliedLoads implements Stateful {
   /** By pattern name. */
   readonly factors = new Map<string, number>();
   constraintFactor = 0;
@@ -36,6 +37,30 @@ export class AppliedLoads {
       this.#addElementLoads(pattern, factor, displacements);
     }
     for (const [element, forces] of this.faceForces) this.#scatter(element, forces);
+  }
+
+  save(): State {
+    return {
+      ...prefixed('factors', fromNumbers(this.factors)),
+      'constraint factor': Float64Array.of(this.constraintFactor),
+      forces: this.forces,
+      'face-loaded elements': Int32Array.from(this.faceForces.keys()),
+      'face forces': Float64Array.from([...this.faceForces.values()].flatMap((forces) => [...forces])),
+      'body-loaded elements': Int32Array.from(this.bodyLoaded),
+    };
+  }
+
+  restore(state: State): void {
+    for (const collection of [this.factors, this.faceForces, this.bodyLoaded]) collection.clear();
+    for (const [name, factor] of toNumbers(within('factors', state))) this.factors.set(name, factor);
+    [this.constraintFactor] = state['constraint factor'];
+    this.forces.set(state.forces);
+    let at = 0;
+    for (const element of state['face-loaded elements']) {
+      const size = 3 * nodesOf(this.#model.mesh, element).length;
+      this.faceForces.set(element, Float64Array.from(state['face forces'].subarray(at, (at += size))));
+    }
+    for (const element of state['body-loaded elements']) this.bodyLoaded.add(element);
   }
 
   #addElementLoads({ faces, body }: Pattern, factor: number, displacements: Float64Array): void {

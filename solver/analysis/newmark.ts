@@ -1,8 +1,9 @@
 import { blockIndex, type BlockMatrix } from '../linalg/block-matrix.ts';
+import { restoreArrays, type State, type Stateful } from './checkpoint.ts';
 import type { ForceTerm } from './force-term.ts';
 
 /** Newmark's time integration with a lumped mass. A static analysis is one without mass, or with a very long step. */
-export class Newmark implements ForceTerm {
+export class Newmark implements ForceTerm, Stateful {
   beta = 0.25;
   /** By node. */
   readonly masses: Float64Array;
@@ -49,6 +50,14 @@ export class Newmark implements ForceTerm {
       velocities[i] += this.#dt * ((1 - gamma) * accelerations[i] + gamma * acceleration);
       accelerations[i] = acceleration;
     }
+  }
+
+  save(): State {
+    return { velocities: this.velocities, accelerations: this.accelerations };
+  }
+
+  restore(state: State): void {
+    restoreArrays(this.save(), state);
   }
 
   /** From du = dt v + dt^2 ((1/2 - beta) a_old + beta a). */

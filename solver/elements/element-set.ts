@@ -1,10 +1,12 @@
+import { prefixed, within, type State, type Stateful } from '../analysis/checkpoint.ts';
 import { Arena } from '../kernels/arena.ts';
 import type { ThreadPool, Team } from '../kernels/thread-pool.ts';
 import { createBlockMatrix, type BlockMatrix } from '../linalg/block-matrix.ts';
 import type { Model } from '../model/model.ts';
 import { createElementStore, Outcome, type ElementStore } from './element-store.ts';
 import { elementTask } from './element-task.ts';
-import type { Pass } from './formulation.ts';
+import { Stage, type Pass } from './formulation.ts';
+import { restorePoints, savePoints } from './point-state.ts';
 import { nodeGraph } from './topology.ts';
 
 /** An element that cannot follow the increment. */
@@ -14,12 +16,13 @@ export interface ElementFailure {
 }
 
 /** The model's elements as one body: from a displacement increment to internal forces and tangent stiffness. */
-export class ElementSet {
+export class ElementSet implements Stateful {
   readonly matrix: BlockMatrix;
   readonly store: ElementStore;
   readonly #team: Team<ReturnType<typeof elementTask.create>>;
   #committed = 0;
   #linear = true;
+  #bbarStabilization = 0;
 
   constructor(model: Model, pool: ThreadPool) {
     this.matrix = createBlockMatrix(new Arena(), nodeGraph(model.mesh));
@@ -42,6 +45,7 @@ export class ElementSet {
   update(pass: Pick<Pass, 'timeIncrement' | 'stage' | 'bbarStabilization'>): ElementFailure | undefined {
     const { outcomes, groups } = this.store;
     this.#team.update(this.#committed, pass.timeIncrement, pass.stage, pass.bbarStabilization);
+    this.#bbarStabilization = pass.bbarStabilization;
     this.#linear = groups.every(({ section }) => !section.finiteStrain);
     for (let element = 0; element < outcomes.length; element++) {
       const outcome = outcomes[element];
@@ -63,5 +67,26 @@ export class ElementSet {
     const { displacements, increments } = this.store;
     for (let i = 0; i < displacements.length; i++) displacements[i] += increments[i];
     this.#committed = 1 - this.#committed;
+  }
+
+  /** Discards the last update: rotations and forces become those of the converged state again. */
+  revert(): void {
+    this.store.increments.fill(0);
+    this.update({ timeIncrement: 1, stage: Stage.elastic, bbarStabilization: this.#bbarStabilization });
+  }
+
+  save(): State {
+    return {
+      displacements: this.store.displacements,
+      'bbar stabilization': Float64Array.of(this.#bbarStabilization),
+      ...prefixed('points', savePoints(this.store, this.records)),
+    };
+  }
+
+  restore(state: State): void {
+    this.store.displacements.set(state.displacements);
+    [this.#bbarStabilization] = state['bbar stabilization'];
+    restorePoints(this.store, this.records, within('points', state));
+    this.revert();
   }
 }

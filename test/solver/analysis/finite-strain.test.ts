@@ -15,7 +15,9 @@ describe.each(['bbar', 'no_bbar'])('finite strain, with %s', (bbar) => {
     // One brick, since a finer mesh would neck beyond the largest load.
     const brick = new Grid([0, 1], [0, 1], [0, 1]);
     const deck = brick.deck('linear_elastic e 1.0 nu 0.3', `nonlinear ${bbar}`);
-    const { analysis } = await solve(`${deck}${ROLLERS} plane x=1 u 0.05\n${steps('1-120 constraints 1.0', 120)}`);
+    const { analysis } = await solve(
+      `${deck}${ROLLERS} plane x=1 u 0.05\n${steps('1-120 constraints 1.0', 120, 'consistent q-matrix off\n maximum iterations 50')}`,
+    );
     for (const stress of stressesOf(analysis)) expectClose(stress, [Math.log(7), 0, 0, 0, 0, 0], 1e-4);
     expectClose(1 + analysis.displacements.at(-1)!, 7 ** -0.3, 1e-4);
     const force = brick.nodes((x) => x === 1).reduce((sum, node) => sum + analysis.reactions[3 * (node - 1)], 0);

@@ -33,7 +33,7 @@ loading faces
   ${list(patch.elementsOn((x) => x === 1))} face 2 pressure 2.0
   ${list(patch.elementsOn((_, y) => y === 1))} face 4 ty 5.0
   ${list(patch.elementsOn((_x, _y, z) => z === 1))} face 6 pressure -3.0 face 6 tz 4.0
-${steps('1 faces 1.0', 1)}`);
+${steps('1 faces 1.0', 1, 'minimum iterations 2')}`);
     for (const stress of stressesOf(analysis)) expectClose(stress, [-2, 5, 7, 0, 0, 0], 1e-9);
   });
 

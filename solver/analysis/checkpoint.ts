@@ -1,0 +1,47 @@
+// What an analysis must remember between steps, as named arrays. Restart files store them under these names, so a
+// name that has been released keeps its meaning, and a part must cope with the absence of a name that came later.
+
+export type StateArray = Float64Array | Int32Array | Uint8Array;
+export type State = Record<string, StateArray>;
+
+export interface Stateful {
+  /** The arrays may be live ones: the caller copies what it keeps. */
+  save(): State;
+  restore(state: State): void;
+}
+
+export function prefixed(prefix: string, state: State): State {
+  return Object.fromEntries(Object.entries(state).map(([name, array]) => [`${prefix}/${name}`, array]));
+}
+
+/** The reverse of `prefixed`. */
+export function within(prefix: string, state: State): State {
+  const own = Object.entries(state).filter(([name]) => name.startsWith(`${prefix}/`));
+  return Object.fromEntries(own.map(([name, array]) => [name.slice(prefix.length + 1), array]));
+}
+
+export function saveAll(parts: Record<string, Stateful>): State {
+  return Object.assign({}, ...Object.entries(parts).map(([name, part]) => prefixed(name, part.save()))) as State;
+}
+
+/** Restores the parts in their order. */
+export function restoreAll(parts: Record<string, Stateful>, state: State): void {
+  for (const [name, part] of Object.entries(parts)) part.restore(within(name, state));
+}
+
+export function copyOf(state: State): State {
+  return Object.fromEntries(Object.entries(state).map(([name, array]) => [name, array.slice()]));
+}
+
+/** Fills arrays of a fixed size from those of their names. */
+export function restoreArrays(arrays: State, state: State): void {
+  for (const [name, array] of Object.entries(arrays)) if (name in state) array.set(state[name]);
+}
+
+export function fromNumbers(numbers: Iterable<readonly [string, number]>): State {
+  return Object.fromEntries([...numbers].map(([name, value]) => [name, Float64Array.of(value)]));
+}
+
+export function toNumbers(state: State): Map<string, number> {
+  return new Map(Object.entries(state).map(([name, [value]]) => [name, value]));
+}
