@@ -36,6 +36,9 @@ export interface Visit {
 
 export interface Deck {
   dialect: Dialect;
+  /** Where its file names start from, and what they are read through. */
+  workingFolder: string;
+  files: Files;
   /** Up to `stop`, with each included file after its `*input`. An include that failed leaves one with no command. */
   statements: Statement[];
   /** The statements in the file of each `output commands`. */
@@ -64,7 +67,18 @@ class DeckReader {
     this.input = input;
     this.cache = cache;
     this.state = { dialect, block: 'top', macros: new Map(), afterEcho: false, lost: false };
-    this.deck = { dialect, statements: [], outputFiles: new Map(), visits: [], missing: [], problems: [], cache };
+    const { workingFolder, files } = input;
+    this.deck = {
+      dialect,
+      workingFolder,
+      files,
+      statements: [],
+      outputFiles: new Map(),
+      visits: [],
+      missing: [],
+      problems: [],
+      cache,
+    };
     this.read(cache.source(input.path, input.text), undefined, this.deck.statements);
   }
 

@@ -2,6 +2,7 @@ import type { Problem } from '../language/problem.ts';
 import { Analysis, type StepObserver } from './analysis/analysis.ts';
 import { describeFailure } from './analysis/step-failure.ts';
 import { vectorAt } from './elements/vector.ts';
+import type { DeckFiles } from './formats/deck-files.ts';
 import { domainTables } from './formats/listing/domain-tables.ts';
 import { iterationLine, stepLine, subdivisionLine } from './formats/listing/progress-lines.ts';
 import { resultTable } from './formats/listing/result-tables.ts';
@@ -22,7 +23,8 @@ export interface RunListener {
 }
 
 /** Carries out a job's actions in order. Throws an `AnalysisError` where it cannot go on. */
-export async function runJob(job: Job, pool: ThreadPool, listener: RunListener): Promise<Analysis> {
+export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, files: DeckFiles): Promise<Analysis> {
+  for (const file of job.namedFiles) files.pathFor(file);
   const started = performance.now();
   const seconds = (): number => (performance.now() - started) / 1000;
   const analysis = new Analysis(job.model, pool);

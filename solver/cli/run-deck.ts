@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import { AnalysisError, Interruption } from '../analysis/analysis-error.ts';
+import { DeckFiles } from '../formats/deck-files.ts';
 import { RunFolderError } from '../formats/run-folder/layout.ts';
 import { newRunFolderPath } from '../formats/run-folder/location.ts';
 import type { Outcome } from '../formats/run-folder/records.ts';
@@ -40,10 +41,10 @@ function explain(error: unknown, deck: string, reporter: RunReporter): number {
   return ExitStatus.failed;
 }
 
-async function solve(job: Job, threads: number, reporter: RunReporter): Promise<void> {
+async function solve(job: Job, threads: number, reporter: RunReporter, files: DeckFiles): Promise<void> {
   const pool = await startThreads(threads);
   try {
-    await runJob(job, pool, reporter);
+    await runJob(job, pool, reporter, files);
   } finally {
     await pool.close();
   }
@@ -52,7 +53,7 @@ async function solve(job: Job, threads: number, reporter: RunReporter): Promise<
 /** Checks and solves a deck, and returns the exit status. Only a deck that has a path gets a run folder. */
 export async function runDeck(
   source: { path: string } | { content: Uint8Array },
-  { dialect, threads, out }: RunOptions,
+  { dialect, threads, out, allowOutside }: RunOptions,
   threadLimit: number,
 ): Promise<number> {
   const reporter = new RunReporter();
@@ -67,7 +68,8 @@ export async function runDeck(
     reporter.listenForStop();
     try {
       if ('path' in source) reporter.openFolder((folder = out ? resolve(out) : newRunFolderPath(deck)), deck, job);
-      await solve(job, threads ?? usefulThreads(threadLimit, job.model.mesh.nodeCount), reporter);
+      const files = new DeckFiles(job.workingFolder, { outputFolder: folder, allowOutside });
+      await solve(job, threads ?? usefulThreads(threadLimit, job.model.mesh.nodeCount), reporter, files);
       reporter.closeFolder('finished');
       reporter.print(`\n >> finished in ${(performance.now() / 1000).toFixed(1)} s\n`);
       if (folder) reporter.tell(`The results are in ${folder}`);

@@ -8,11 +8,13 @@ export interface RunOptions {
   dialect: DialectChoice;
   threads?: number;
   out?: string;
+  allowOutside?: boolean;
 }
 
 function withRunOptions(command: Command): Command {
   return command
     .option('--threads <n>', 'how many threads (default: WARPFRONT_THREADS, OMP_NUM_THREADS, or all)', parseThreadCount)
+    .option('--allow-outside', 'let the deck write files outside its working folder and the run folder')
     .addOption(dialectOption());
 }
 

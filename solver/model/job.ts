@@ -3,7 +3,7 @@ import type { Place } from '../../language/place.ts';
 import type { Domain } from './domain.ts';
 import type { Constraints, Loading } from './loading.ts';
 import type { Model } from './model.ts';
-import type { OutputRequest } from './output-request.ts';
+import type { DeckFile, OutputRequest } from './output-request.ts';
 import type { SolutionParameters } from './parameters.ts';
 
 /**
@@ -14,6 +14,9 @@ export interface Job {
   model: Model;
   dialect: Dialect;
   actions: Action[];
+  workingFolder: string;
+  /** Those that the deck names for writing. */
+  namedFiles: DeckFile[];
 }
 
 export type Action = Echo | ComputeSteps | ComputeDomain | Output;

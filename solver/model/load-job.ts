@@ -14,6 +14,7 @@ import { sizes } from './ids.ts';
 import { Interpreter, type Purpose } from './interpreter.ts';
 import type { Job } from './job.ts';
 import type { Model } from './model.ts';
+import { namedFiles } from './named-files.ts';
 import { refusal } from './not-built.ts';
 
 export interface JobSource {
@@ -98,7 +99,15 @@ export function loadJob(source: JobSource): LoadedJob {
   const problems = inOrder(text.problems.concat(deck.problems), text);
   const runnable = built && !deck.state(refusal).needed && problems.every(({ severity }) => severity !== 'error');
   return {
-    job: runnable ? { model: built, dialect: text.dialect, actions: deck.actions } : undefined,
+    job: runnable
+      ? {
+          model: built,
+          dialect: text.dialect,
+          actions: deck.actions,
+          workingFolder,
+          namedFiles: [...deck.state(namedFiles).values()],
+        }
+      : undefined,
     problems,
     deck: text,
   };

@@ -1,5 +1,11 @@
 import type { Place } from '../../language/place.ts';
 
+/** A file as the deck names it, from the working folder, and the command that asks for it. */
+export interface DeckFile {
+  name: string;
+  place: Place;
+}
+
 export type NodalQuantity = 'displacements' | 'velocities' | 'accelerations' | 'reactions';
 export type ElementQuantity = 'stresses' | 'strains';
 

@@ -1,7 +1,11 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { Problem } from '../../language/problem.ts';
 import { formatProblem } from '../../language/problem.ts';
 import type { Analysis } from '../../solver/analysis/analysis.ts';
 import { referenceElement } from '../../solver/elements/element-types.ts';
+import { DeckFiles } from '../../solver/formats/deck-files.ts';
 import type { DomainRecord, IterationRecord, StepRecord } from '../../solver/formats/run-folder/records.ts';
 import { loadJob } from '../../solver/model/load-job.ts';
 import { runJob } from '../../solver/run-job.ts';
@@ -16,7 +20,7 @@ function jobOf(deck: string) {
 
 export const modelOf = (deck: string) => jobOf(deck).model;
 
-/** Runs a deck in this process, and keeps all that it reports. */
+/** Runs a deck in this process, and keeps all that it reports and the files that it writes. */
 export async function solve(deck: string, threads = 1) {
   const run = {
     listing: '',
@@ -26,16 +30,24 @@ export async function solve(deck: string, threads = 1) {
     domains: [] as DomainRecord[],
   };
   const pool = await startThreads(threads);
+  const folder = mkdtempSync(join(tmpdir(), 'warpfront-'));
   try {
-    const analysis = await runJob(jobOf(deck), pool, {
-      print: (text) => void (run.listing += text),
-      warn: (problem) => void run.warnings.push(problem),
-      iteration: async (record) => void run.iterations.push(record),
-      step: (record) => void run.steps.push(record),
-      domain: (record) => void run.domains.push(record),
-    });
-    return { ...run, analysis };
+    const analysis = await runJob(
+      jobOf(deck),
+      pool,
+      {
+        print: (text) => void (run.listing += text),
+        warn: (problem) => void run.warnings.push(problem),
+        iteration: async (record) => void run.iterations.push(record),
+        step: (record) => void run.steps.push(record),
+        domain: (record) => void run.domains.push(record),
+      },
+      new DeckFiles(folder),
+    );
+    const files = Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]));
+    return { ...run, analysis, files };
   } finally {
+    rmSync(folder, { recursive: true });
     await pool.close();
   }
 }

@@ -47,13 +47,19 @@ const CAUSES: Record<string, string> = {
   EEXIST: 'a file is in the way',
 };
 
+/** Why the file system failed, in the user's words. Undefined for an error that is not the file system's. */
+export function causeOf(error: unknown): string | undefined {
+  const { code, message, syscall } = error as NodeJS.ErrnoException;
+  return code === undefined ? undefined : (CAUSES[code] ?? (syscall && message));
+}
+
 /** Does some writing in `folder`, and turns a failure of the file system into a message. */
 export function writing<T>(folder: string, write: () => T): T {
   try {
     return write();
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    throw new RunFolderError(`Cannot save results in ${folder}: ${CAUSES[code] ?? message}.`, { cause: error });
+    const cause = causeOf(error);
+    if (cause === undefined) throw error;
+    throw new RunFolderError(`Cannot save results in ${folder}: ${cause}.`, { cause: error });
   }
 }

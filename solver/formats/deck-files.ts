@@ -1,0 +1,104 @@
+// Every file that a deck makes a run write goes through here, so that a stranger's deck stays inside its folders.
+import { closeSync, lstatSync, openSync, readlinkSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { pathOf } from '../../language/files.ts';
+import { AnalysisError } from '../analysis/analysis-error.ts';
+import { diskFiles } from '../model/disk-files.ts';
+import type { DeckFile } from '../model/output-request.ts';
+import { ByteWriter } from './byte-writer.ts';
+import { causeOf } from './run-folder/location.ts';
+
+export interface Permission {
+  /** The run folder, which the deck may write in as well. */
+  outputFolder?: string;
+  allowOutside?: boolean;
+}
+
+/** `gzip` replaces the file by one whose name ends in `.gz`. */
+export type WriteMode = 'replace' | 'append' | 'gzip';
+
+const MOST_LINKS = 40;
+/** On Windows these names are devices in every folder. */
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+
+/** Where a path leads through links, though its end may not exist yet. */
+function destination(path: string, links = 0): string {
+  try {
+    return realpathSync.native(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT' || dirname(path) === path || links > MOST_LINKS) throw error;
+  }
+  const inFolder = join(destination(dirname(path), links), basename(path));
+  if (!lstatSync(inFolder, { throwIfNoEntry: false })?.isSymbolicLink()) return inFolder;
+  return destination(resolve(dirname(inFolder), readlinkSync(inFolder)), links + 1);
+}
+
+function isInside(folder: string, path: string): boolean {
+  const way = relative(destination(folder), path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+/** Turns a failure of the file system into a message at the command that asked for the file. */
+export function writingFile<T>({ name, place }: DeckFile, write: () => T): T {
+  try {
+    return write();
+  } catch (error) {
+    const cause = causeOf(error);
+    if (cause === undefined) throw error;
+    throw new AnalysisError('analysis', 'cannot-write', place, `Cannot write '${name}': ${cause}.`);
+  }
+}
+
+/** Each method throws an `AnalysisError` that says why a file cannot be written. */
+export class DeckFiles {
+  readonly #workingFolder: string;
+  readonly #permission: Permission;
+
+  constructor(workingFolder: string, permission: Permission = {}) {
+    this.#workingFolder = workingFolder;
+    this.#permission = permission;
+  }
+
+  /** The file's real path, if the deck may write there. */
+  pathFor(file: DeckFile): string {
+    const { outputFolder = this.#workingFolder, allowOutside } = this.#permission;
+    const refuse = (code: string, reason: string): never => {
+      throw new AnalysisError('input', code, file.place, `'${file.name}' ${reason}`);
+    };
+    return writingFile(file, () => {
+      const path = destination(pathOf(file.name, this.#workingFolder, diskFiles));
+      if (!allowOutside && !isInside(this.#workingFolder, path) && !isInside(outputFolder, path)) {
+        const advice = 'Name a file inside it or, if you trust the deck, run with --allow-outside.';
+        refuse('outside-folder', `is ${path}, outside the working folder. ${advice}`);
+      }
+      const isDevice = process.platform === 'win32' && WINDOWS_DEVICE.test(basename(path));
+      if (isDevice || statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+        refuse('bad-file', 'is a folder, a pipe or a device. Name a plain file.');
+      }
+      if (!statSync(dirname(path), { throwIfNoEntry: false }))
+        refuse('bad-file', 'is in a folder that does not exist.');
+      return path;
+    });
+  }
+
+  exists(file: DeckFile): boolean {
+    return statSync(this.pathFor(file), { throwIfNoEntry: false }) !== undefined;
+  }
+
+  write(named: DeckFile, mode: WriteMode, produce: (out: ByteWriter) => void): void {
+    const file = mode === 'gzip' ? { ...named, name: `${named.name}.gz` } : named;
+    const path = this.pathFor(file);
+    writingFile(file, () => {
+      const descriptor = openSync(path, mode === 'append' ? 'a' : 'w');
+      try {
+        // Pieces that are compressed one by one make a valid gzip file together.
+        const out = new ByteWriter((bytes) => writeFileSync(descriptor, mode === 'gzip' ? gzipSync(bytes) : bytes));
+        produce(out);
+        out.flush();
+      } finally {
+        closeSync(descriptor);
+      }
+    });
+  }
+}
