@@ -39,6 +39,7 @@ export function activate(context: vscode.ExtensionContext): void {
     panels,
     runner,
     vscode.commands.registerCommand('warpfront.run', (target?: vscode.Uri) => runner.run(target ?? activeFile())),
+    vscode.commands.registerCommand('warpfront.continue', () => runner.continue(activeFile())),
     vscode.commands.registerCommand('warpfront.stop', () => runner.stop()),
     vscode.commands.registerCommand('warpfront.showListing', () => runner.showListing()),
     vscode.commands.registerCommand('warpfront.showResults', showResults),

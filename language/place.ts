@@ -7,3 +7,7 @@ export interface Place {
   endLine: number;
   endColumn: number;
 }
+
+export function startOfFile(file: string): Place {
+  return { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
+}

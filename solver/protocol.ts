@@ -9,6 +9,8 @@ export type SolverEvent =
   | { kind: 'iteration'; record: IterationRecord }
   | { kind: 'step'; record: StepRecord }
   | { kind: 'domain'; record: DomainRecord }
+  /** The run is ending early, and `run --continue FILE` would go on after this step. */
+  | { kind: 'resumable'; file: string; step: number }
   | { kind: 'problem'; problem: Problem }
   /** The last event of every run, started or not. */
   | { kind: 'finished'; status: Outcome };

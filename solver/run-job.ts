@@ -9,7 +9,8 @@ import { resultTable } from './formats/listing/result-tables.ts';
 import type { DomainRecord, IterationRecord, StepRecord } from './formats/run-folder/records.ts';
 import { computeDomain } from './fracture/domain-integral.ts';
 import type { ThreadPool } from './kernels/thread-pool.ts';
-import type { ComputeDomain, ComputeSteps, Job } from './model/job.ts';
+import type { ComputeDomain, ComputeSteps, Job, SetMotion } from './model/job.ts';
+import { Restarts } from './restarts.ts';
 
 /** Where a run's results go. */
 export interface RunListener {
@@ -20,6 +21,8 @@ export interface RunListener {
   iteration(record: IterationRecord): Promise<void>;
   step(record: StepRecord, analysis: Analysis): void;
   domain(record: DomainRecord): void;
+  /** The run is ending early, and has left a restart file to go on from. */
+  resumable(file: string, step: number): void;
 }
 
 /** Carries out a job's actions in order. Throws an `AnalysisError` where it cannot go on. */
@@ -34,7 +37,10 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
     ` >> ${nodeCount} nodes, ${elementCount} elements, ${threads}. Solver: ${analysis.solverDescription}\n\n`,
   );
 
-  async function solveSteps(command: ComputeSteps): Promise<void> {
+  const restarts = new Restarts(job, analysis, files, listener);
+
+  /** Returns false if the run is to end here. */
+  async function solveSteps(command: ComputeSteps): Promise<boolean> {
     const observer: StepObserver = {
       iteration(record) {
         if (command.parameters.trace) listener.print(iterationLine(record));
@@ -43,7 +49,11 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
       subdivided: (...cut) => listener.print(subdivisionLine(...cut)),
     };
     while (analysis.step < command.lastStep) {
-      const { iterations, failure } = await analysis.advance(command, observer);
+      if (restarts.isOutOfTime(command)) return false;
+      const { iterations, failure } = await analysis.advance(command, observer).catch((error: unknown) => {
+        restarts.rescue(command, error);
+        throw error;
+      });
       const { step, time, loads } = analysis;
       const loadFactors = { ...Object.fromEntries(loads.factors), constraints: loads.constraintFactor };
       const record: StepRecord = { step, time, loadFactors, iterations, converged: !failure, seconds: seconds() };
@@ -60,6 +70,12 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
       listener.step(record, analysis);
       for (const request of command.outputAfter(step)) listener.print(resultTable(analysis, request));
     }
+    return true;
+  }
+
+  function setMotion({ quantity, nodes, values }: SetMotion): void {
+    const field = quantity === 'velocities' ? analysis.motion.velocities : analysis.displacements;
+    nodes.forEach((node, i) => field.set(vectorAt(values, i), 3 * node));
   }
 
   function integrate({ domain }: ComputeDomain): void {
@@ -76,9 +92,12 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
     });
   }
 
-  for (const action of job.actions) {
+  for (const action of restarts.resume()) {
     if (action.kind === 'echo') listener.print(action.text);
-    else if (action.kind === 'steps') await solveSteps(action);
+    else if (action.kind === 'steps') {
+      if (!(await solveSteps(action))) break;
+    } else if (action.kind === 'motion') setMotion(action);
+    else if (action.kind === 'save') restarts.save(action.file, action.history);
     else if (action.kind === 'domain') integrate(action);
     else listener.print(resultTable(analysis, action.request));
   }

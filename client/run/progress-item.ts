@@ -45,7 +45,7 @@ export class ProgressItem implements vscode.Disposable {
 
   stopping(): void {
     this.#stopping = true;
-    this.#say('sync~spin', 'stopping');
+    this.#say('sync~spin', 'stopping after this iteration (Stop again to end now)');
   }
 
   end(outcome: Outcome): void {

@@ -1,12 +1,17 @@
+import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import * as vscode from 'vscode';
 import { FILES } from '../../solver/formats/run-folder/layout.ts';
+import { latestRunFolder } from '../../solver/formats/run-folder/location.ts';
 import type { Panels } from '../results/panels.ts';
 import type { ShownRun } from '../results/shown-run.ts';
 import { Listing } from './listing.ts';
 import { ProgressItem } from './progress-item.ts';
 import { RunProblems } from './run-problems.ts';
 import { SolverProcess } from './solver-process.ts';
+
+/** Time for the solver to finish its iteration and write a restart file. */
+const SAVING_MS = 600_000;
 
 /** Runs one deck at a time, and passes what the solver says to the status bar, Output, Problems and the panels. */
 export class Runner implements vscode.Disposable {
@@ -30,7 +35,7 @@ export class Runner implements vscode.Disposable {
   }
 
   /** Starts a run and returns. With no deck at hand, as when a panel has the focus, runs the last one again. */
-  async run(target = this.#lastDeck ?? visibleDeck()): Promise<void> {
+  async run(target = this.#lastDeck ?? visibleDeck(), continueFrom?: string): Promise<void> {
     if (!vscode.workspace.isTrusted) return refuse('Decks run only in a trusted workspace.');
     if (!target) return refuse('Open the deck that you want to run.');
     const deck = target.scheme === 'untitled' ? await vscode.workspace.save(target) : target;
@@ -40,14 +45,23 @@ export class Runner implements vscode.Disposable {
     if (this.running) return refuse('A deck is already running. Stop it, or wait for it to end.');
 
     this.#lastDeck = deck;
-    void this.#solve(deck);
+    void this.#solve(deck, continueFrom);
     if (!this.#panels.anyOpen) await this.#panels.showAll();
   }
 
+  /** Goes on from the restart file of the deck's last run, with the deck as it now stands. */
+  async continue(target = this.#lastDeck ?? visibleDeck()): Promise<void> {
+    const folder = target && latestRunFolder(target.fsPath);
+    const file = folder && join(folder, FILES.restart);
+    if (!file || !existsSync(file)) return refuse("The deck's last run left no restart file to continue from.");
+    await this.run(target, file);
+  }
+
+  /** Lets the solver save a restart file first. A second Stop ends it at once. */
   async stop(): Promise<void> {
     if (!this.#solver) return;
     this.#progress.stopping();
-    await this.#solver.stop();
+    await this.#solver.stop(this.#solver.stopping ? 0 : SAVING_MS);
   }
 
   showListing(): void {
@@ -59,13 +73,18 @@ export class Runner implements vscode.Disposable {
     vscode.Disposable.from(this.#output, this.#progress, this.#problems).dispose();
   }
 
-  async #solve(deck: vscode.Uri): Promise<void> {
+  async #solve(deck: vscode.Uri, continueFrom: string | undefined): Promise<void> {
     const name = basename(deck.fsPath);
     const configuration = vscode.workspace.getConfiguration('warpfront', deck);
-    const settings = { threads: configuration.get('threads', 0), dialect: configuration.get('dialect', 'auto') };
+    const settings = {
+      threads: configuration.get('threads', 0),
+      dialect: configuration.get('dialect', 'auto'),
+      continueFrom,
+    };
     const listing = new Listing((text) => this.#output.append(text));
     let folder: string | undefined;
     let failure: string | undefined;
+    let resumable: { file: string; step: number } | undefined;
 
     this.#output.clear();
     this.#problems.clear();
@@ -79,7 +98,8 @@ export class Runner implements vscode.Disposable {
           folder = event.folder;
           listing.keepIn(join(folder, FILES.listing));
           this.#shown.follow(folder);
-        } else if (event.kind === 'problem') {
+        } else if (event.kind === 'resumable') resumable = event;
+        else if (event.kind === 'problem') {
           this.#problems.add(event.problem);
           if (event.problem.severity === 'error') failure ??= event.problem.message;
         }
@@ -98,18 +118,25 @@ export class Runner implements vscode.Disposable {
     this.#progress.end(outcome);
     if (folder) this.#shown.end(outcome, failure);
     else this.#shown.explain(`${name} has no results from this run. ${failure ?? ''}`);
-    if (outcome === 'failed') await this.#reportFailure(`${name} failed. ${failure ?? ''}`, crash !== undefined);
-  }
 
-  async #reportFailure(message: string, crashed: boolean): Promise<void> {
-    const [label, command] = crashed
-      ? ['Show Listing', 'warpfront.showListing']
-      : ['Show Problems', 'workbench.action.problems.focus'];
-    // A notification turns `[text](command:...)` into a link, and the message may quote a stranger's deck.
-    if (await vscode.window.showErrorMessage(message.replaceAll('](', '] ('), label)) {
-      await vscode.commands.executeCommand(command);
-    }
+    const offers = new Map<string, () => unknown>();
+    if (resumable) offers.set(`Continue after Step ${resumable.step}`, () => this.run(deck, resumable?.file));
+    if (crash) offers.set('Show Listing', () => this.showListing());
+    else if (failure)
+      offers.set('Show Problems', () => vscode.commands.executeCommand('workbench.action.problems.focus'));
+    if (outcome === 'failed') await offer(vscode.window.showErrorMessage, `${name} failed. ${failure ?? ''}`, offers);
+    else if (resumable) await offer(vscode.window.showInformationMessage, `${name} stopped before its end.`, offers);
   }
+}
+
+async function offer(
+  show: (message: string, ...labels: string[]) => Thenable<string | undefined>,
+  message: string,
+  choices: Map<string, () => unknown>,
+): Promise<void> {
+  // A notification turns `[text](command:...)` into a link, and the message may quote a stranger's deck.
+  const label = await show(message.replaceAll('](', '] ('), ...choices.keys());
+  if (label) await choices.get(label)?.();
 }
 
 function visibleDeck(): vscode.Uri | undefined {

@@ -11,6 +11,8 @@ export interface RunSettings {
   /** 0 leaves the choice to the solver. */
   threads: number;
   dialect: string;
+  /** A restart file that an earlier run of the deck left. */
+  continueFrom?: string;
 }
 
 export interface SolverListener {
@@ -33,7 +35,8 @@ export class SolverProcess {
 
   constructor(command: string, deck: string, settings: RunSettings, listener: SolverListener) {
     const threads = settings.threads > 0 ? ['--threads', String(settings.threads)] : [];
-    const child = fork(command, ['run', deck, '--dialect', settings.dialect, ...threads], {
+    const restart = settings.continueFrom ? ['--continue', settings.continueFrom] : [];
+    const child = fork(command, ['run', deck, '--dialect', settings.dialect, ...threads, ...restart], {
       cwd: dirname(deck),
       env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
       execArgv: [],
@@ -69,10 +72,9 @@ export class SolverProcess {
 
   /** Asks the solver to stop, and kills it if it has not after `graceMs`. Finished steps are kept either way. */
   stop(graceMs = GRACE_MS): Promise<Ending> {
-    if (!this.stopping) {
-      if (this.#child.connected) this.#child.send({ kind: 'stop' } satisfies SolverRequest);
-      this.#killTimer = setTimeout(() => this.#child.kill('SIGKILL'), graceMs).unref();
-    }
+    if (!this.stopping && this.#child.connected) this.#child.send({ kind: 'stop' } satisfies SolverRequest);
+    clearTimeout(this.#killTimer);
+    this.#killTimer = setTimeout(() => this.#child.kill('SIGKILL'), graceMs).unref();
     return this.ended;
   }
 }

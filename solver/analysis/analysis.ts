@@ -190,7 +190,7 @@ export class Analysis implements Stateful {
     const skipOnce = parameters.extrapolate === 'off-once' && command !== this.#lastCommand;
     if (!this.#lastMultipliers || parameters.extrapolate === 'off' || skipOnce) return undefined;
     const prescribed = constraints.increments.some((value) => value !== 0);
-    return extrapolationScale(this.#lastMultipliers, multipliers, prescribed);
+    return parameters.extrapolationFactor ?? extrapolationScale(this.#lastMultipliers, multipliers, prescribed);
   }
 
   /** Advances over a part of the step, cutting it up where it fails. Returns the size of the last increment taken. */

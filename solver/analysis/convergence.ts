@@ -19,14 +19,14 @@ export interface Verdict extends TestResult {
 /** WARP3D takes a model with next to no force in it as converged. */
 const NEGLIGIBLE = { residual: 1e-8, norm: 1e-5, maximum: 1e-8 };
 
-function judge({ measure, of, tolerance, absolute }: ConvergenceTest, measures: Measures): Verdict {
+function judge({ measure, of, tolerance, absolute, byLoadNorm }: ConvergenceTest, measures: Measures): Verdict {
   const byNorm = measure === 'norm';
   let size = byNorm ? measures.correctionNorm : measures.largestCorrection;
   let reference = measures.firstCorrectionNorm;
   let negligible = false;
   if (of === 'residual') {
     size = byNorm ? measures.residualNorm : measures.largestResidual;
-    reference = byNorm ? measures.loadNorm : measures.meanForce();
+    reference = byLoadNorm ? measures.loadNorm : measures.meanForce();
     negligible = size <= measures.roundOff || (size <= NEGLIGIBLE.residual && reference <= NEGLIGIBLE[measure]);
   }
   let value = size;

@@ -53,13 +53,13 @@ async function solve(job: Job, threads: number, reporter: RunReporter, files: De
 /** Checks and solves a deck, and returns the exit status. Only a deck that has a path gets a run folder. */
 export async function runDeck(
   source: { path: string } | { content: Uint8Array },
-  { dialect, threads, out, allowOutside }: RunOptions,
+  { dialect, threads, out, continue: continueFrom, allowOutside }: RunOptions,
   threadLimit: number,
 ): Promise<number> {
   const reporter = new RunReporter();
   const deck = 'path' in source ? resolve(source.path) : '<stdin>';
   reporter.print(` Warpfront ${manifest.version}\n\n`);
-  const { job, problems } = loadJob({ ...source, dialect });
+  const { job, problems } = loadJob({ ...source, dialect, continueFrom });
   for (const problem of problems) if (problem.severity !== 'hint') reporter.warn(problem);
 
   let status: number = ExitStatus.badInput;

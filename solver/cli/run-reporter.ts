@@ -32,6 +32,7 @@ export class RunReporter implements RunListener {
   #folder: RunFolderWriter | undefined;
   #plannedSteps = 0;
   #stopRequested = false;
+  #resumable: string | undefined;
 
   /** From now on a request to stop takes effect after the current iteration. A second Ctrl+C ends the process. */
   listenForStop(): void {
@@ -99,12 +100,18 @@ export class RunReporter implements RunListener {
     this.#send({ kind: 'domain', record });
   }
 
+  resumable(file: string, step: number): void {
+    this.#resumable = `To go on after step ${step}, run the deck again with --continue "${file}"`;
+    this.#send({ kind: 'resumable', file, step });
+  }
+
   closeFolder(status: Outcome): void {
     this.#folder?.finish(status, [...this.#problems.values()]);
   }
 
-  /** The last word to the editor. */
+  /** The last words. */
   finish(status: Outcome): void {
+    if (this.#resumable && !process.send) this.tell(this.#resumable);
     if (process.connected)
       process.send?.(
         { kind: 'finished', status } satisfies SolverEvent,

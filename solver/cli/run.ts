@@ -8,6 +8,7 @@ export interface RunOptions {
   dialect: DialectChoice;
   threads?: number;
   out?: string;
+  continue?: string;
   allowOutside?: boolean;
 }
 
@@ -15,6 +16,7 @@ function withRunOptions(command: Command): Command {
   return command
     .option('--threads <n>', 'how many threads (default: WARPFRONT_THREADS, OMP_NUM_THREADS, or all)', parseThreadCount)
     .option('--allow-outside', 'let the deck write files outside its working folder and the run folder')
+    .option('--continue <restart-file>', 'go on from where an earlier run of this deck was stopped, or failed')
     .addOption(dialectOption());
 }
 

@@ -44,6 +44,7 @@ export function savePoints(store: ElementStore, records: Float64Array): State {
 export function restorePoints(store: ElementStore, records: Float64Array, state: State): void {
   for (const [name, places] of variables(store)) {
     const values = state[name];
+    if (values && values.length !== places.length) throw new RangeError(`'${name}' has the wrong length.`);
     for (let i = 0; values && i < places.length; i++) records[places[i]] = values[i];
   }
 }

@@ -60,6 +60,10 @@ export class DeckFiles {
     this.#permission = permission;
   }
 
+  get outputFolder(): string | undefined {
+    return this.#permission.outputFolder;
+  }
+
   /** The file's real path, if the deck may write there. */
   pathFor(file: DeckFile): string {
     const { outputFolder = this.#workingFolder, allowOutside } = this.#permission;

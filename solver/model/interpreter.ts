@@ -28,14 +28,20 @@ export interface Named {
 const MOST_OF_A_KIND = 100;
 
 export class Interpreter {
-  readonly text: Deck;
-  readonly dialect: Dialect;
+  /** The deck being carried out: during a replay, the stored one. */
+  text: Deck;
+  dialect: Dialect;
   readonly purpose: Purpose;
   readonly problems: Problem[] = [];
   readonly actions: Action[] = [];
   /** The statement being carried out, and the row of it if it is a run of rows. */
   statement: Statement | undefined;
   row = 0;
+  /** The statement's index in `text.statements`. */
+  position = -1;
+  replaying = false;
+  /** Those of this deck, and of the decks that it continues. */
+  readonly outputFiles: Deck['outputFiles'];
 
   private readonly handlers: Handlers;
   private readonly parts = new Map<unknown, unknown>();
@@ -50,12 +56,26 @@ export class Interpreter {
     this.dialect = text.dialect;
     this.purpose = purpose;
     this.handlers = handlers;
+    this.outputFiles = new Map(text.outputFiles);
   }
 
   /** The state of one command family, made on first use by the function that stands for it. */
   state<State>(create: (deck: Interpreter) => State): State {
     if (!this.parts.has(create)) this.parts.set(create, create(this));
     return this.parts.get(create) as State;
+  }
+
+  /** Carries out a stored deck for its definitions alone, and returns its errors. */
+  replay(stored: Deck): Problem[] {
+    const { text, dialect, statement, position } = this;
+    const [actionCount, problemCount] = [this.actions.length, this.problems.length];
+    Object.assign(this, { text: stored, dialect: stored.dialect, replaying: true });
+    for (const [command, statements] of stored.outputFiles) this.outputFiles.set(command, statements);
+    for (const each of stored.statements) this.execute(each);
+    Object.assign(this, { text, dialect, statement, position, replaying: false });
+    this.actions.length = actionCount;
+    this.counts.clear();
+    return this.problems.splice(problemCount).filter(({ severity }) => severity === 'error');
   }
 
   execute(statement: Statement): void {

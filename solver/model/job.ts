@@ -1,5 +1,7 @@
 import type { Dialect } from '../../language/dialect.ts';
 import type { Place } from '../../language/place.ts';
+import type { Script } from '../formats/restart/layout.ts';
+import type { RestartFile } from '../formats/restart/reader.ts';
 import type { Domain } from './domain.ts';
 import type { Constraints, Loading } from './loading.ts';
 import type { Model } from './model.ts';
@@ -17,9 +19,24 @@ export interface Job {
   workingFolder: string;
   /** Those that the deck names for writing. */
   namedFiles: DeckFile[];
+  start: Start | undefined;
 }
 
-export type Action = Echo | ComputeSteps | ComputeDomain | Output;
+/** The restart file that a job continues from. */
+export interface Start {
+  file: RestartFile;
+  name: string;
+  place: Place;
+  /** Set where the deck is the one that was cut short, so that its actions up to the file's step are done already. */
+  sameDeck?: boolean;
+  /** With `sameDeck`, the step that the deck itself starts after. */
+  firstStep?: number;
+}
+
+/** The decks that lead to an action, for a restart file of this step. */
+export type History = (step: number) => Script[];
+
+export type Action = Save | SetMotion | Echo | ComputeSteps | ComputeDomain | Output;
 
 /** Lines of the deck, to be repeated in the listing as `*echo` asks. Each ends with a line feed. */
 export interface Echo {
@@ -37,6 +54,21 @@ export interface ComputeSteps {
   parameters: SolutionParameters;
   /** From `output commands`: what to print after a step. */
   outputAfter(step: number): readonly OutputRequest[];
+  history: History;
+}
+
+export interface Save {
+  kind: 'save';
+  file: DeckFile;
+  history: History;
+}
+
+/** Initial conditions: x, y, z for each of the nodes. */
+export interface SetMotion {
+  kind: 'motion';
+  quantity: 'displacements' | 'velocities';
+  nodes: number[];
+  values: number[];
 }
 
 export interface ComputeDomain {

@@ -1,18 +1,20 @@
 // From the text of a deck to a checked job. The editor, `warpfront check` and `warpfront run` all come through here.
-import { basename, dirname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { DialectChoice } from '../../language/dialect.ts';
 import type { Files } from '../../language/files.ts';
 import type { ParseCache } from '../../language/parse-cache.ts';
+import { startOfFile } from '../../language/place.ts';
 import type { Problem } from '../../language/problem.ts';
 import { readDeck, type Deck } from '../../language/read-deck.ts';
 import { decode } from '../../language/source.ts';
 import { model } from './build-model.ts';
 import { handlers } from './commands/handlers.ts';
 import { echo } from './commands/listing.ts';
+import { inheritedDialect, openOrReport, restart } from './commands/restart.ts';
 import { diskFiles } from './disk-files.ts';
 import { sizes } from './ids.ts';
 import { Interpreter, type Purpose } from './interpreter.ts';
-import type { Job } from './job.ts';
+import type { Job, Start } from './job.ts';
 import type { Model } from './model.ts';
 import { namedFiles } from './named-files.ts';
 import { refusal } from './not-built.ts';
@@ -30,6 +32,8 @@ export interface JobSource {
   /** The disk by default. */
   files?: Files;
   cache?: ParseCache;
+  /** A restart file that an earlier run of this deck left. */
+  continueFrom?: string;
 }
 
 export interface LoadedJob {
@@ -48,32 +52,29 @@ function readMainFile(path: string, files: Files): string | Problem {
   } catch (error) {
     reason = (error as Error).message;
   }
-  const place = { file: path, line: 1, column: 1, endLine: 1, endColumn: 1 };
+  const place = startOfFile(path);
   return { severity: 'error', code: 'missing-file', message: `The deck cannot be read: ${reason}.`, place };
 }
 
-/** Warns if the restart file that a deck starts from has not been written. */
-function checkRestartFile(deck: Interpreter, name: string, workingFolder: string, files: Files): void {
-  const path = resolve(workingFolder, name);
-  if (files.list(dirname(path)).includes(basename(path))) return;
-  deck.warn('missing-file', `The restart file '${name}' is not there yet. Run the deck that saves it first.`);
-}
-
-function interpret(deck: Interpreter, workingFolder: string, files: Files): Model | undefined {
-  for (const statement of deck.text.statements) {
+function interpret(deck: Interpreter): Model | undefined {
+  for (const [position, statement] of deck.text.statements.entries()) {
     echo(deck, statement);
+    deck.position = position;
     deck.execute(statement);
-    const { command } = statement;
-    if (command?.$type === 'Retrieve') {
-      // The rest of the deck speaks of a model that only the restart file holds.
-      checkRestartFile(deck, command.file ?? `${command.structure?.slice(0, 8) ?? ''}_db`, workingFolder, files);
-      return undefined;
-    }
+    if (deck.state(restart).lost) return undefined;
   }
   const { nodes, elements } = deck.state(sizes);
   if (nodes || elements) return deck.state(model);
   if (deck.purpose === 'check' && deck.text.statements.length === 0) return undefined;
   return deck.lacks([], 'no-model', "The deck defines no model: it has no 'number of nodes' and 'number of elements'.");
+}
+
+function startOf(deck: Interpreter, continueFrom: string | undefined): Start | undefined {
+  const { start } = deck.state(restart);
+  if (continueFrom === undefined) return start;
+  const place = startOfFile(deck.text.visits[0].source.path);
+  const file = openOrReport(deck, resolve(continueFrom), continueFrom, place);
+  return file && { file, name: continueFrom, place, sameDeck: true, firstStep: start?.file.step };
 }
 
 function inOrder(problems: Problem[], { visits }: Deck): Problem[] {
@@ -91,11 +92,17 @@ export function loadJob(source: JobSource): LoadedJob {
   const path = source.path === undefined ? '<stdin>' : resolve(source.path);
   const workingFolder = resolve(source.workingFolder ?? dirname(source.path ?? '.'));
   const main = content instanceof Uint8Array ? decode(content) : (content ?? readMainFile(path, files));
-  const text = readDeck({ path, text: typeof main === 'string' ? main : '', workingFolder, files, dialect, cache });
+  const input = { path, text: typeof main === 'string' ? main : '', workingFolder, files, dialect, cache };
+  let text = readDeck(input);
+  // A deck that continues one of 1994 may have nothing in it that shows its age.
+  if ((dialect ?? 'auto') === 'auto' && text.dialect === '18' && inheritedDialect(text) === '1994') {
+    text = readDeck({ ...input, dialect: '1994' });
+  }
   if (typeof main !== 'string') return { job: undefined, problems: [main], deck: text };
 
   const deck = new Interpreter(text, purpose, handlers);
-  const built = interpret(deck, workingFolder, files);
+  const built = interpret(deck);
+  const start = startOf(deck, source.continueFrom);
   const problems = inOrder(text.problems.concat(deck.problems), text);
   const runnable = built && !deck.state(refusal).needed && problems.every(({ severity }) => severity !== 'error');
   return {
@@ -104,6 +111,7 @@ export function loadJob(source: JobSource): LoadedJob {
           model: built,
           dialect: text.dialect,
           actions: deck.actions,
+          start,
           workingFolder,
           namedFiles: [...deck.state(namedFiles).values()],
         }

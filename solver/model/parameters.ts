@@ -4,6 +4,8 @@ export interface ConvergenceTest {
   /** Percent of the test's reference value, or a plain limit when `absolute`. */
   tolerance: number;
   absolute: boolean;
+  /** What a residual is a percentage of: the norm of the loads, or the mean nodal force. */
+  byLoadNorm: boolean;
 }
 
 export interface LineSearch {
@@ -26,11 +28,15 @@ export interface SolutionParameters {
   divergenceCheck: 'off' | 'on' | 'strict';
   /** `off-once` skips extrapolation in the first step of the compute. */
   extrapolate: 'off' | 'on' | 'off-once';
+  /** In 1994 a deck could set the multiple of the last increment. */
+  extrapolationFactor: number | undefined;
   adaptive: boolean;
   lineSearch: LineSearch | undefined;
   /** Share of the point's own volumetric strain that B-bar keeps. */
   bbarStabilization: number;
   consistentQ: boolean;
+  /** Seconds of wall time. */
+  timeLimit: number | undefined;
   /** Print a line for each iteration. */
   trace: boolean;
 }

@@ -40,6 +40,7 @@ export async function solve(deck: string, threads = 1) {
         warn: (problem) => void run.warnings.push(problem),
         iteration: async (record) => void run.iterations.push(record),
         step: (record) => void run.steps.push(record),
+        resumable: () => undefined,
         domain: (record) => void run.domains.push(record),
       },
       new DeckFiles(folder),

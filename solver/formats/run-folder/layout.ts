@@ -14,6 +14,7 @@ export const FILES = {
   domains: 'domains.jsonl',
   fields: 'fields',
   listing: 'listing.txt',
+  restart: 'restart.db',
 } as const;
 
 export const ARRAY_TYPES = { int32: Int32Array, float32: Float32Array, float64: Float64Array } as const;

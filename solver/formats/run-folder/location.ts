@@ -1,5 +1,5 @@
 // By default the runs of `bend.inp` lie beside it, in `bend.inp.run/001`, `bend.inp.run/002`, ...
-import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { FILES, RunFolderError } from './layout.ts';
 
@@ -61,5 +61,18 @@ export function writing<T>(folder: string, write: () => T): T {
     const cause = causeOf(error);
     if (cause === undefined) throw error;
     throw new RunFolderError(`Cannot save results in ${folder}: ${cause}.`, { cause: error });
+  }
+}
+
+/** Windows refuses a rename while a reader or a virus scanner has either file open, so this waits for up to 8 s. */
+export function renameWhenFree(from: string, to: string): void {
+  for (let pause = 1; ; pause *= 2) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      const busy = ['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '');
+      if (!busy || pause > 4096) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
   }
 }

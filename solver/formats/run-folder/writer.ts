@@ -1,9 +1,9 @@
-import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, renameSync, writeFileSync } from 'node:fs';
+import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../../../language/problem.ts';
 import { fieldFile, FILES, FORMAT, RunFolderError, VERSION } from './layout.ts';
 import type { ArrayType, Manifest, NumberArray, StoredArray, StoredMesh, StoredStep } from './layout.ts';
-import { writing } from './location.ts';
+import { renameWhenFree, writing } from './location.ts';
 import type { DomainRecord, Field, IterationRecord, MeshRecord, Outcome, StepRecord } from './records.ts';
 
 export interface RunDescription {
@@ -112,14 +112,5 @@ function typeName(array: NumberArray): ArrayType {
 function replace(file: string, text: string): void {
   const draft = `${file}.${process.pid}.tmp`;
   writeFileSync(draft, text);
-  // Windows refuses the rename while a reader or a virus scanner has either file open, so wait for up to 8 s.
-  for (let pause = 1; ; pause *= 2) {
-    try {
-      return renameSync(draft, file);
-    } catch (error) {
-      const busy = ['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '');
-      if (!busy || pause > 4096) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
-    }
-  }
+  renameWhenFree(draft, file);
 }

@@ -8,6 +8,7 @@ import { currentDomain } from './domains.ts';
 import { outputAfterSteps } from './output.ts';
 import { takeParameters } from './parameters.ts';
 import { loadings } from './patterns.ts';
+import { historyOf } from './restart.ts';
 import { loadingOf, steps } from './steps.ts';
 import { structure } from './structure.ts';
 
@@ -57,6 +58,7 @@ export const computeCommands = {
       constraints: current,
       parameters,
       outputAfter,
+      history: historyOf(deck),
     });
   },
   ComputeDomain({ interaction }, deck) {

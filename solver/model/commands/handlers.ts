@@ -15,6 +15,7 @@ import { materialCommands } from './materials.ts';
 import { outputCommands } from './output.ts';
 import { parameterCommands } from './parameters.ts';
 import { patternCommands } from './patterns.ts';
+import { restartCommands } from './restart.ts';
 import { sectionCommands } from './sections.ts';
 import { stepCommands } from './steps.ts';
 import { structureCommands } from './structure.ts';
@@ -24,6 +25,7 @@ export const handlers: Handlers = {
   ...listCommands,
   ...curveCommands,
   ...materialCommands,
+  ...restartCommands,
   ...sectionCommands,
   ...coordinateCommands,
   ...incidenceCommands,

@@ -61,7 +61,7 @@ export function outputAfterSteps(deck: Interpreter): ComputeSteps['outputAfter']
   const { command, steps } = deck.state(outputFile);
   const compute = deck.statement;
   const requests: OutputRequest[] = [];
-  for (const statement of (command && deck.text.outputFiles.get(command)) ?? []) {
+  for (const statement of (command && deck.outputFiles.get(command)) ?? []) {
     const line = statement.command;
     deck.statement = statement;
     if (line?.$type === 'Output') requests.push(...requestsOf(deck, line));

@@ -19,10 +19,12 @@ function parameters(deck: Interpreter): { current: SolutionParameters; skipExtra
     continueUnconverged: false,
     divergenceCheck: isOn(catalogue.DivergenceCheck) ? 'on' : 'off',
     extrapolate: isOn(catalogue.Extrapolate) ? 'on' : 'off',
+    extrapolationFactor: undefined,
     adaptive: isOn(catalogue.Adaptive),
     lineSearch: undefined,
     bbarStabilization: number(catalogue.BbarStabilization),
     consistentQ: isOn(catalogue.ConsistentQ),
+    timeLimit: undefined,
     trace: isOn(catalogue.Trace),
   };
   return { current, skipExtrapolation: false };
@@ -75,12 +77,13 @@ export const parameterCommands = {
       of,
       tolerance,
       absolute,
+      byLoadNorm: measure === 'norm' || deck.dialect === '1994',
     }));
     set(deck, { tests });
   },
-  Extrapolate({ state, once }, deck) {
-    // As in WARP3D, `off next step` stays off. The factor of 1994 changes only where the iterations start.
-    set(deck, { extrapolate: state });
+  Extrapolate({ state, once, factor }, deck) {
+    // As in WARP3D, `off next step` stays off.
+    set(deck, { extrapolate: state, extrapolationFactor: factor });
     deck.state(parameters).skipExtrapolation ||= once;
   },
   DivergenceCheck({ state, strict }, deck) {
@@ -114,9 +117,7 @@ export const parameterCommands = {
   ShowDetails: accept,
   DisplayTies: accept,
 
-  TimeLimit({ value }, deck) {
-    if (value) notBuilt(deck, 'timeLimit');
-  },
+  TimeLimit: ({ value }, deck) => set(deck, { timeLimit: value || undefined }),
   ResetLoadReduction: (_, deck) => notBuilt(deck, 'crackGrowth'),
   PrintResidual: (_, deck) => notBuilt(deck, 'messages'),
   MaterialMessages: whenOn('messages'),

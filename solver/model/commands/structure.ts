@@ -56,7 +56,5 @@ export const structureCommands = {
   },
   BlockingRow: accept,
   BlockingRows: accept,
-  Save: (_, deck) => notBuilt(deck, 'save'),
-  Retrieve: (_, deck) => notBuilt(deck, 'retrieve'),
   Patch: (_, deck) => notBuilt(deck, 'patch'),
 } satisfies Partial<Handlers>;

@@ -126,7 +126,7 @@ describe('a deck as a program', () => {
       newmarkBeta: 0.25,
       maxIterations: 10,
       minIterations: 2,
-      tests: [{ measure: 'norm', of: 'residual', tolerance: 0.01, absolute: false }],
+      tests: [{ measure: 'norm', of: 'residual', tolerance: 0.01, absolute: false, byLoadNorm: true }],
       continueUnconverged: false,
       divergenceCheck: 'on',
       extrapolate: 'on',

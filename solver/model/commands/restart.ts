@@ -1,0 +1,139 @@
+// `save` and `retrieve`. A restart file holds the decks that led to it, and retrieving it carries them out again without
+// solving. That brings back every definition, and the text of a deck is a format that every release can read.
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { relative, resolve, sep } from 'node:path';
+import { pathOf, type Files } from '../../../language/files.ts';
+import type { Retrieve } from '../../../language/generated/ast.ts';
+import type { Place } from '../../../language/place.ts';
+import { formatProblem } from '../../../language/problem.ts';
+import { readDeck, type Deck } from '../../../language/read-deck.ts';
+import type { Statement } from '../../../language/statement.ts';
+import { RestartFileError, type Script } from '../../formats/restart/layout.ts';
+import { openRestart, type RestartFile } from '../../formats/restart/reader.ts';
+import { sizes } from '../ids.ts';
+import type { Handlers, Interpreter } from '../interpreter.ts';
+import type { History, Start } from '../job.ts';
+import { fileToWrite, namedFiles } from '../named-files.ts';
+import { steps } from './steps.ts';
+import { structure } from './structure.ts';
+
+interface Restart {
+  /** The decks before this one. */
+  earlier: Script[];
+  start?: Start;
+  /** Set when the deck speaks of a model that is not to be had. */
+  lost: boolean;
+}
+
+export const restart = (): Restart => ({ earlier: [], lost: false });
+
+const defaultName = (structureName: string): string => `${structureName.slice(0, 8) || 'default'}_db`;
+const nameOf = (command: Retrieve): string => command.file ?? defaultName(command.structure ?? '');
+
+const isAt = ({ source, to }: Statement, path: string, line: number): boolean =>
+  source.path === path && to.line === line;
+
+/** The decks up to the current statement, for a restart file. The work is left until one is written. */
+export function historyOf(deck: Interpreter): History {
+  const { text, position } = deck;
+  const { earlier } = deck.state(restart);
+  return (step) => {
+    const stored = (path: string): string => relative(text.workingFolder, path).replaceAll(sep, '/');
+    const { source, to } = text.statements[position];
+    const reading = text.statements.filter((other, i) => i <= position && isAt(other, source.path, to.line)).length;
+    const script: Script = {
+      main: stored(text.visits[0].source.path),
+      dialect: text.dialect,
+      files: Object.fromEntries(text.visits.map(({ source: file }) => [stored(file.path), file.text])),
+      last: { file: stored(source.path), line: to.line, reading },
+      step,
+    };
+    return [...earlier, script];
+  };
+}
+
+/** A stored deck, read as if its files lay in the working folder, and cut after its last statement. */
+function readScript({ main, dialect, files: texts, last }: Script, workingFolder: string): Deck {
+  const byPath = new Map(Object.entries(texts).map(([name, text]) => [resolve(workingFolder, name), text]));
+  // A name from the root or the home folder leads elsewhere once the files have moved, and letter case may differ.
+  const leaf = (path: string): string => path.slice(path.lastIndexOf(sep) + 1).toLowerCase();
+  const moved = (path: string): string[] =>
+    [...byPath].filter(([known]) => leaf(known) === leaf(path)).map(([, text]) => text);
+  const files: Files = {
+    home: homedir(),
+    list: () => [],
+    read: (path) => byPath.get(path) ?? (moved(path).length === 1 ? moved(path)[0] : undefined),
+  };
+  const text = readDeck({ path: resolve(workingFolder, main), text: texts[main], workingFolder, files, dialect });
+  const readings = text.statements.flatMap((statement, i) =>
+    statement.source.text === texts[last.file] && statement.to.line === last.line ? [i] : [],
+  );
+  return { ...text, statements: text.statements.slice(0, (readings[last.reading - 1] ?? -1) + 1) };
+}
+
+/** The dialect of the decks behind this one's `retrieve`, if it has one that can be opened. */
+export function inheritedDialect({ statements, workingFolder, files }: Deck): Script['dialect'] | undefined {
+  const command = statements.find((statement) => statement.command?.$type === 'Retrieve')?.command;
+  if (command?.$type !== 'Retrieve') return undefined;
+  try {
+    return openRestart(pathOf(nameOf(command), workingFolder, files)).scripts.at(-1)?.dialect;
+  } catch (error) {
+    if (error instanceof RestartFileError) return undefined;
+    throw error;
+  }
+}
+
+/** Opens a restart file, or says at `place` why that cannot be done. */
+export function openOrReport(deck: Interpreter, path: string, name: string, place: Place): RestartFile | undefined {
+  try {
+    return openRestart(path);
+  } catch (error) {
+    if (!(error instanceof RestartFileError)) throw error;
+    return deck.error('bad-restart-file', `The restart file '${name}' ${error.message}`, place);
+  }
+}
+
+function retrieve(command: Retrieve, deck: Interpreter): boolean {
+  const [name, place] = [nameOf(command), deck.here()];
+  const { workingFolder, files } = deck.text;
+  const path = pathOf(name, workingFolder, files);
+  if (deck.state(sizes).nodes) {
+    deck.error('out-of-order', "'retrieve' brings a model of its own, so it must come before any other.");
+    return false;
+  }
+  if (!existsSync(path)) {
+    const message = `The restart file '${name}' is not there yet. Run the deck that saves it first.`;
+    deck.report({ severity: deck.purpose === 'run' ? 'error' : 'warning', code: 'missing-file', message, place });
+    return false;
+  }
+  const file = openOrReport(deck, path, name, place);
+  if (!file) return false;
+  for (const script of file.scripts) {
+    const [problem] = deck.replay(readScript(script, workingFolder));
+    const { solved } = deck.state(steps);
+    if (problem || solved.length < script.step) {
+      const cause = problem ? formatProblem(problem) : `it does not reach step ${script.step}.`;
+      deck.error('bad-restart-file', `The deck inside the restart file '${name}' cannot be read: ${cause}`, place);
+      return false;
+    }
+    solved.length = script.step;
+  }
+  deck.state(namedFiles).clear();
+  Object.assign(deck.state(restart), { earlier: file.scripts, start: { file, name, place } });
+  return true;
+}
+
+export const restartCommands = {
+  Save(command, deck) {
+    if (deck.state(steps).solved.length === 0) {
+      return deck.warn('out-of-order', 'No step has been computed yet, so there is nothing to save.');
+    }
+    const name = command.file ?? defaultName(command.structure ?? deck.state(structure).name);
+    deck.actions.push({ kind: 'save', file: fileToWrite(deck, name), history: historyOf(deck) });
+  },
+  Retrieve(command, deck) {
+    // A stored deck's own `retrieve` is the deck before it in the same file.
+    if (!deck.replaying) deck.state(restart).lost = !retrieve(command, deck);
+  },
+} satisfies Partial<Handlers>;
