@@ -1,3 +1,4 @@
+import type { ProblemCode } from './codes.ts';
 import type { Place } from './place.ts';
 
 export type Severity = 'error' | 'warning' | 'hint';
@@ -17,8 +18,7 @@ export interface Fix {
 /** Something to tell the author of a deck. The message names the cause and the way out. */
 export interface Problem {
   severity: Severity;
-  /** Kebab-case name of the kind of problem, such as `undefined-name`. */
-  code: string;
+  code: ProblemCode;
   message: string;
   place: Place;
   /** The likeliest first. */
@@ -32,6 +32,9 @@ export function replaceWith(place: Place, text: string | undefined): Fix[] | und
   if (text === undefined) return undefined;
   return [{ title: `Change to ${/^['"]/.test(text) ? text : `'${text}'`}`, edits: [{ place, text }] }];
 }
+
+/** What a problem may carry beside its message. */
+export type Help = Pick<Problem, 'fixes' | 'related'>;
 
 export type Report = (problem: Problem) => void;
 

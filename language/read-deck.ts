@@ -1,5 +1,6 @@
 // Follows `*input` through the files of a deck, and gives its statements in the order that WARP3D reads them.
 import { basename, dirname, isAbsolute } from 'node:path';
+import type { ProblemCode } from './codes.ts';
 import { detect1994, staleCommands, type Dialect, type DialectChoice } from './dialect.ts';
 import { matchCase, pathOf, type Files } from './files.ts';
 import type { Include, OutputCommands } from './generated/ast.ts';
@@ -127,7 +128,7 @@ class DeckReader {
   private find(command: Include | OutputCommands): Source | undefined {
     const { files, workingFolder } = this.input;
     const name = command.file ?? '';
-    const report = (severity: Severity, code: string, message: string, replacement?: string): undefined => {
+    const report = (severity: Severity, code: ProblemCode, message: string, replacement?: string): undefined => {
       const place = placeOf(command, 'file');
       this.deck.problems.push({ severity, code, message, place, fixes: replaceWith(place, replacement) });
     };

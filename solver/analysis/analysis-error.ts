@@ -1,3 +1,4 @@
+import type { ProblemCode } from '../../language/codes.ts';
 import type { Place } from '../../language/place.ts';
 import type { Problem } from '../../language/problem.ts';
 
@@ -7,7 +8,7 @@ export class AnalysisError extends Error {
   /** Whether the deck is at fault, or a sound model could not be solved. */
   readonly blame: 'input' | 'analysis';
 
-  constructor(blame: 'input' | 'analysis', code: string, place: Place, message: string) {
+  constructor(blame: 'input' | 'analysis', code: ProblemCode, place: Place, message: string) {
     super(message);
     this.blame = blame;
     this.problem = { severity: 'error', code, place, message };

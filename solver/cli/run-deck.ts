@@ -1,3 +1,4 @@
+import type { ProblemCode } from '../../language/codes.ts';
 import { resolve } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import { AnalysisError, Interruption } from '../analysis/analysis-error.ts';
@@ -29,7 +30,10 @@ function explain(error: unknown, deck: string, reporter: RunReporter): number {
     return error.blame === 'input' ? ExitStatus.badInput : ExitStatus.failed;
   }
   const cause = error instanceof Error ? error.message : String(error);
-  let [code, message] = ['internal-error', `Warpfront failed through a fault of its own: ${cause}`];
+  let [code, message]: [ProblemCode, string] = [
+    'internal-error',
+    `Warpfront failed through a fault of its own: ${cause}`,
+  ];
   if (error instanceof RunFolderError) [code, message] = ['cannot-save', cause];
   if (error instanceof OutOfMemoryError) [code, message] = ['out-of-memory', `The model is too large: ${cause}`];
   reporter.warn({

@@ -2,6 +2,7 @@
 import { closeSync, lstatSync, openSync, readlinkSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import type { ProblemCode } from '../../language/codes.ts';
 import { pathOf } from '../../language/files.ts';
 import { AnalysisError } from '../analysis/analysis-error.ts';
 import { diskFiles } from '../model/disk-files.ts';
@@ -67,7 +68,7 @@ export class DeckFiles {
   /** The file's real path, if the deck may write there. */
   pathFor(file: DeckFile): string {
     const { outputFolder = this.#workingFolder, allowOutside } = this.#permission;
-    const refuse = (code: string, reason: string): never => {
+    const refuse = (code: ProblemCode, reason: string): never => {
       throw new AnalysisError('input', code, file.place, `'${file.name}' ${reason}`);
     };
     return writingFile(file, () => {

@@ -1,4 +1,5 @@
 // A deck is a program. The interpreter carries out its statements in order, and holds what all command families share.
+import type { ProblemCode } from '../../language/codes.ts';
 import type { Block } from '../../language/catalogue/blocks.ts';
 import { entryOf } from '../../language/catalogue/commands.ts';
 import type { Dialect } from '../../language/dialect.ts';
@@ -6,7 +7,7 @@ import type { Command } from '../../language/generated/ast.ts';
 import { keyOf, nameDefinedBy, type NameKind } from '../../language/names.ts';
 import { placeOf } from '../../language/parser.ts';
 import type { Place } from '../../language/place.ts';
-import { replaceWith, type Problem } from '../../language/problem.ts';
+import { replaceWith, type Help, type Problem } from '../../language/problem.ts';
 import { checkRange } from '../../language/properties.ts';
 import type { Deck } from '../../language/read-deck.ts';
 import { placeOfRow } from '../../language/rows.ts';
@@ -111,18 +112,18 @@ export class Interpreter {
     if (count < MOST_OF_A_KIND) this.problems.push(problem);
   };
 
-  error(code: string, message: string, place = this.here()): undefined {
-    this.report({ severity: 'error', code, message, place });
+  error(code: ProblemCode, message: string, place = this.here(), help?: Help): undefined {
+    this.report({ severity: 'error', code, message, place, ...help });
   }
 
-  warn(code: string, message: string, place = this.here()): undefined {
-    this.report({ severity: 'warning', code, message, place });
+  warn(code: ProblemCode, message: string, place = this.here(), help?: Help): undefined {
+    this.report({ severity: 'warning', code, message, place, ...help });
   }
 
   /** Reports that something is missing, unless an earlier error, in one of `blocks` or in syntax, may be the cause. */
-  lacks(blocks: Block[], code: string, message: string, place = this.here()): undefined {
+  lacks(blocks: Block[], code: ProblemCode, message: string, place = this.here(), help?: Help): undefined {
     if (this.spoiled.has('top') || blocks.some((block) => this.spoiled.has(block))) return;
-    this.problems.push({ severity: 'error', code, message, place });
+    this.problems.push({ severity: 'error', code, message, place, ...help });
     for (const block of blocks) this.spoiled.add(block);
   }
 

@@ -1,5 +1,6 @@
 // What a reader accepts. Unknown keys are dropped, so that later releases can add to version 1.
 import * as z from 'zod';
+import type { ProblemCode } from '../../../language/codes.ts';
 import { FORMAT, type Manifest, type StoredStep } from './layout.ts';
 import type { DomainRecord, IterationRecord } from './records.ts';
 
@@ -21,7 +22,8 @@ const field = array.extend({
 
 const problem = z.object({
   severity: z.enum(['error', 'warning', 'hint']),
-  code: z.string(),
+  // Another release may have codes that this one lacks.
+  code: z.string().transform((code) => code as ProblemCode),
   message: z.string(),
   place: z.object({ file: z.string(), line: count, column: count, endLine: count, endColumn: count }),
 });
