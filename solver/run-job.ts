@@ -88,7 +88,12 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
       name: domain.name,
       node: node + 1,
       position: [...vectorAt(coordinates, node)],
-      rings: result.rings.map(({ ring, j, terms }) => ({ ring, j, terms: terms.map((term) => term / result.area) })),
+      rings: result.rings.map(({ ring, j, correctedJ, terms }) => ({
+        ring,
+        j,
+        correctedJ,
+        terms: terms.map((term) => term / result.area),
+      })),
     });
   }
 

@@ -4,12 +4,15 @@ import { elementsAt, nodesOf } from '../elements/topology.ts';
 import type { Elasticity } from '../materials/elasticity.ts';
 import type { Domain } from '../model/domain.ts';
 import { badDomain, crackFront, integrateAlongFront, type CrackFront } from './crack-front.ts';
+import { correctedJ, inertiaWarnings } from './inertia-sign.ts';
 import { JTerms, TERM_COUNT } from './j-terms.ts';
 import { weightFunctions, weightsAlongFront, type WeightFunction } from './weight-function.ts';
 
 export interface RingResult {
   ring: number;
   j: number;
+  /** Where WARP3D's sign of the velocity term makes J differ from theory's: see inertia-sign.ts. */
+  correctedJ: number | undefined;
   /** dm1 to dm8, doubled for symmetry but not yet divided by the area under q. */
   terms: number[];
   /** The same for each element, where the domain asks for them. */
@@ -48,7 +51,7 @@ function integrateRing(
   domain: Domain,
   integrand: JTerms,
   { ring, q, elements }: WeightFunction,
-): Omit<RingResult, 'j'> {
+): Omit<RingResult, 'j' | 'correctedJ'> {
   const scale = domain.symmetric ? 2 : 1;
   const terms = new Array<number>(TERM_COUNT).fill(0);
   const elementTerms = new Map<number, number[]>();
@@ -77,13 +80,14 @@ export function computeDomain(analysis: Analysis, domain: Domain): DomainResult 
     area ||= integrateAlongFront(model.mesh, front, weightsAlongFront(front, weights.q));
     if (!(area > 0)) throw badDomain(domain, 'has no positive q-value on its front, so the crack does not advance.');
     const result = integrateRing(analysis, domain, integrand, weights);
-    rings.push({ ...result, j: result.terms.reduce((sum, term) => sum + term) / area });
+    const j = result.terms.reduce((sum, term) => sum + term) / area;
+    rings.push({ ...result, j, correctedJ: correctedJ(j, result.terms, area) });
     if (loads.bodyLoaded.size > 0 && [...weights.elements].some((element) => loads.bodyLoaded.has(element))) {
       bodyLoadedRing ??= weights.ring;
     }
   }
 
-  const warnings: Problem[] = [];
+  const warnings = inertiaWarnings(domain, rings);
   if (bodyLoadedRing !== undefined) {
     const message = `Body forces act inside domain '${domain.name}' from ring ${bodyLoadedRing} on. As in WARP3D, J has no term for them, so it may change from ring to ring.`;
     warnings.push({ severity: 'warning', code: 'body-force-in-domain', message, place: domain.place });

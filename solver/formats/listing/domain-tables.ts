@@ -79,6 +79,14 @@ function summary({ domain, rings, area }: DomainResult): string[] {
   return lines;
 }
 
+function correctedValues({ rings }: DomainResult): string[] {
+  if (rings.every(({ correctedJ }) => correctedJ === undefined)) return [];
+  return [
+    "\n J above is WARP3D's, whose velocity gradient term in dm4 has the wrong sign. With that sign corrected:\n",
+    ...rings.map(({ ring, j, correctedJ = j }) => `    ring ${formatI(ring, 3)}   corrected J ${real(correctedJ)}`),
+  ];
+}
+
 /** K from J as if the loading were pure mode I, II or III. */
 function stressIntensities({ rings, elasticity: { young, poisson } }: DomainResult): string[] {
   return [
@@ -108,6 +116,7 @@ export function domainTables(analysis: Analysis, result: DomainResult, seconds: 
     ...result.rings.flatMap((ring) => ringDetails(result, ring)),
     ...(result.domain.printExtents ? extents(result) : []),
     ...summary(result),
+    ...correctedValues(result),
     ...(result.domain.jToK ? stressIntensities(result) : []),
   ];
   return `${lines.join('\n')}\n\n`;

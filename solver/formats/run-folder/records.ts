@@ -47,6 +47,8 @@ export interface RingRecord {
   /** 1 for a domain with the deck's own q-values. */
   ring: number;
   j: number;
+  /** In a dynamic analysis, where it differs: J with the right sign of the term that WARP3D has wrong. */
+  correctedJ?: number;
   /** The terms that sum to J, in the listing's order dm1, dm2, ... */
   terms: number[];
 }

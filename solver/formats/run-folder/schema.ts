@@ -85,5 +85,5 @@ export const domainSchema: z.ZodType<DomainRecord> = z.object({
   name: z.string(),
   node: count,
   position: z.tuple([real, real, real]),
-  rings: z.array(z.object({ ring: count, j: real, terms: z.array(real) })),
+  rings: z.array(z.object({ ring: count, j: real, correctedJ: real.optional(), terms: z.array(real) })),
 });

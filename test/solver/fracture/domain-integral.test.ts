@@ -148,6 +148,32 @@ describe('J', () => {
     expectClose(Math.min(...rings), Math.max(...rings), 0.003);
   });
 
+  it("is path independent under impact once WARP3D's velocity term is corrected, and warns of that term", async () => {
+    const grid = new Grid(even(0, 1, 24), even(0, 1, 24), [0, 0.1]);
+    const { domains, warnings, listing } = await solve(`${grid.deck('linear_elastic e 1000 nu 0.3 rho 1000.0')}
+constraints
+ all w 0.0
+ ${list(grid.nodes((x, y) => y === 0 && x >= 0.5))} v 0.0
+ plane x=1 u 0.0
+loading remote
+ element loads
+  ${list(grid.elementsOn((_, y) => y === 1))} face 4 pressure -1.0
+${steps('1-20 remote 0.05\n step 21-60 remote 0.0', 60, 'time step 0.025')}
+domain tip
+ normal plane ny 1.0
+ front nodes ${list(grid.nodes((x, y) => y === 0 && x === 0.5))} linear
+ function type d
+ q-values automatic rings 3-11
+compute domain integral
+`);
+    const { rings } = domains[0];
+    const corrected = rings.map(({ correctedJ }) => correctedJ!);
+    expectClose(Math.min(...corrected), Math.max(...corrected), 0.015);
+    expect(rings.at(-1)!.j).toBeLessThan(0);
+    expect(warnings.map(({ code }) => code)).toEqual(['inertia-in-domain']);
+    expect(listing).toContain('ring  11   corrected J');
+  });
+
   it('warns of body forces in its domain', async () => {
     const { grid, head, domain } = plate({ count: 6 });
     const weight = `loading weight\n element loads\n 1-${grid.elements.length} body by 1.0\n`;
