@@ -15,7 +15,7 @@ function hardeningOf({ properties: { e, yld_pt, tan_e, n_power, m_power, ref_eps
   if (curves.length > 0) inviscid = tabulatedHardening(curves);
   else if (n_power > 0) inviscid = powerHardening(e, yld_pt, n_power);
   else inviscid = linearHardening(yld_pt, plasticModulus(e, tan_e));
-  return m_power > 0 ? viscousHardening(inviscid, ref_eps, m_power) : inviscid;
+  return m_power > 0 && ref_eps > 0 ? viscousHardening(inviscid, ref_eps, m_power) : inviscid;
 }
 
 function porousMaterial(elasticity: Elasticity, definition: Definition): Material {

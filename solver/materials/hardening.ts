@@ -77,13 +77,13 @@ export function powerHardening(young: number, referenceStress: number, exponent:
   };
 }
 
-/** Power-law viscoplasticity: stress = static stress (1 + viscosity * plastic strain rate)^(1/m). */
-export function viscousHardening(inviscid: Hardening, viscosity: number, exponent: number): Hardening {
+/** Power-law viscoplasticity: stress = static stress (1 + plastic strain rate / reference rate)^(1/m). */
+export function viscousHardening(inviscid: Hardening, referenceRate: number, exponent: number): Hardening {
   return {
     yieldStress: inviscid.yieldStress,
     evaluate(parameter, oldPlasticStrain, timeIncrement, out) {
       inviscid.evaluate(parameter, oldPlasticStrain, timeIncrement, out);
-      const perStrain = viscosity / timeIncrement;
+      const perStrain = 1 / (referenceRate * timeIncrement);
       const base = 1 + perStrain * Math.max(0, out.plasticStrain - oldPlasticStrain);
       const factor = base ** (1 / exponent);
       out.stress *= factor;

@@ -21,12 +21,12 @@ const MATERIALS = {
   'power-law mises': () => material('mises', { n_power: 10 }),
   'tabulated mises': () => material('mises', {}, [table]),
   'smooth tabulated mises': () => material('mises', {}, [{ ...table, smooth: true }]),
-  'viscoplastic mises': () => material('mises', { n_power: 5, m_power: 8, ref_eps: 500 }),
+  'viscoplastic mises': () => material('mises', { n_power: 5, m_power: 8, ref_eps: 0.002 }),
   'mises with curves by rate': () => material('mises', {}, [atRate(0, 1), atRate(0.02, 1.3)]),
   gurson: () => material('gurson', { f_0: 0.01, n_power: 10 }),
   'nucleating gurson': () => material('gurson', { tan_e: 2000, e_n: 0.01, s_n: 0.02 }, [], ['nucleation']),
   'viscoplastic gurson': () =>
-    material('gurson', { f_0: 0.002, m_power: 8, ref_eps: 500 }, [{ ...table, smooth: true }]),
+    material('gurson', { f_0: 0.002, m_power: 8, ref_eps: 0.002 }, [{ ...table, smooth: true }]),
   deformation: () => material('deformation', { n_power: 10 }),
 };
 
@@ -120,9 +120,9 @@ describe('uniaxial response', () => {
   });
 
   it('viscoplastic flow settles at the stress that the rate law gives', () => {
-    const driver = new Driver(material('mises', { m_power: 5, ref_eps: 0.01 }));
+    const driver = new Driver(material('mises', { m_power: 5, ref_eps: 40 }));
     driver.timeIncrement = 1e-5;
-    expectClose(driver.pullTo(0.2, 40), YIELD * (1 + 0.01 * 500) ** (1 / 5), 1e-8);
+    expectClose(driver.pullTo(0.2, 40), YIELD * (1 + 500 / 40) ** (1 / 5), 1e-8);
   });
 
   it.each([
