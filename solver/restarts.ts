@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { AnalysisError, Interruption } from './analysis/analysis-error.ts';
+import { AnalysisError, Interruption, PlannedStop } from './analysis/analysis-error.ts';
 import type { Analysis } from './analysis/analysis.ts';
 import { writingFile, type DeckFiles } from './formats/deck-files.ts';
 import { RestartFileError } from './formats/restart/layout.ts';
@@ -13,6 +13,8 @@ import type { RunListener } from './run-job.ts';
 
 /** A run stops before a step that would take it past this share of its time limit. */
 const TIME_MARGIN = 0.9;
+/** WARP3D's name, whichever stop it was. */
+const PLANNED_STOP_FILE = 'kill_limit_restart.db';
 
 function fingerprint({ mesh, sections, sectionOf, thicknessRatio }: Model): string {
   const hash = createHash('sha256');
@@ -85,6 +87,11 @@ export class Restarts {
 
   /** Saves the last converged step of a run that is about to end with this error. */
   rescue(command: ComputeSteps, error: unknown): void {
+    if (error instanceof PlannedStop) {
+      this.#listener.print(` >> the run ends after step ${this.#analysis.step}, as the deck asks: ${error.message}\n`);
+      this.save({ name: PLANNED_STOP_FILE, place: command.place }, command.history);
+      return;
+    }
     const stopped = error instanceof Interruption;
     if (this.#analysis.step === 0 || !(stopped || error instanceof AnalysisError)) return;
     const folder = this.#files.outputFolder;

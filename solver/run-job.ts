@@ -1,9 +1,12 @@
 import type { Problem } from '../language/problem.ts';
+import { PlannedStop } from './analysis/analysis-error.ts';
 import { Analysis, type StepObserver } from './analysis/analysis.ts';
+import { CrackGrowth } from './analysis/growth/crack-growth.ts';
 import { describeFailure } from './analysis/step-failure.ts';
 import { vectorAt } from './elements/vector.ts';
 import type { DeckFiles } from './formats/deck-files.ts';
 import { domainTables } from './formats/listing/domain-tables.ts';
+import { growthStatus, listKilled } from './formats/listing/growth-tables.ts';
 import { iterationLine, stepLine, subdivisionLine } from './formats/listing/progress-lines.ts';
 import { resultTable } from './formats/listing/result-tables.ts';
 import type { DomainRecord, IterationRecord, StepRecord } from './formats/run-folder/records.ts';
@@ -31,6 +34,8 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
   const started = performance.now();
   const seconds = (): number => (performance.now() - started) / 1000;
   const analysis = new Analysis(job.model, pool);
+  const growth = new CrackGrowth(analysis, job.growth);
+  analysis.addControl('growth', growth);
   const { nodeCount, elementCount, coordinates } = job.model.mesh;
   const threads = `${pool.size} thread${pool.size === 1 ? '' : 's'}`;
   listener.print(
@@ -47,17 +52,23 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
         return listener.iteration(record);
       },
       subdivided: (...cut) => listener.print(subdivisionLine(...cut)),
+      note: (text) => listener.print(` >> ${text}\n`),
+      warn: (problem) => listener.warn(problem),
     };
     while (analysis.step < command.lastStep) {
       if (restarts.isOutOfTime(command)) return false;
-      const { iterations, failure } = await analysis.advance(command, observer).catch((error: unknown) => {
+      const outcome = await analysis.advance(command, observer).catch((error: unknown) => {
         restarts.rescue(command, error);
-        throw error;
+        if (!(error instanceof PlannedStop)) throw error;
       });
+      listKilled(growth, command.growth, files);
+      if (!outcome) return false;
+      const { iterations, failure } = outcome;
       const { step, time, loads } = analysis;
       const loadFactors = { ...Object.fromEntries(loads.factors), constraints: loads.constraintFactor };
       const record: StepRecord = { step, time, loadFactors, iterations, converged: !failure, seconds: seconds() };
-      listener.print(stepLine(record));
+      if (growth.mechanism) record.growth = growth.mechanism.record();
+      listener.print(stepLine(record) + growthStatus(growth, command.growth));
       if (failure) {
         const message = `Step ${step} ${describeFailure(failure)}. The deck says to continue, so its results are not in equilibrium.`;
         listener.warn({

@@ -17,3 +17,6 @@ export class AnalysisError extends Error {
 
 /** The user asked the run to stop. */
 export class Interruption extends Error {}
+
+/** The deck asked the run to end here. The message says why, as a clause. */
+export class PlannedStop extends Error {}

@@ -7,7 +7,7 @@ import type { ThreadPool } from '../kernels/thread-pool.ts';
 import { createLinearSolver } from '../linalg/create-solver.ts';
 import type { ComputeSteps } from '../model/job.ts';
 import type { Model } from '../model/model.ts';
-import { AnalysisError, Interruption } from './analysis-error.ts';
+import { AnalysisError, Interruption, PlannedStop } from './analysis-error.ts';
 import { AppliedLoads } from './applied-loads.ts';
 import {
   copyOf,
@@ -22,13 +22,15 @@ import {
   type Stateful,
 } from './checkpoint.ts';
 import { Equilibrium } from './equilibrium.ts';
-import { extrapolationScale, type Multipliers } from './extrapolation.ts';
+import { extrapolationScale, scaled, type Multipliers } from './extrapolation.ts';
 import { Newmark } from './newmark.ts';
 import { Newton, type NewtonResult } from './newton.ts';
+import { ComingStep, type StepControl, type StepMessages } from './step-control.ts';
 import { mechanism, stepFailure, type Failure } from './step-failure.ts';
+import { Supports } from './supports.ts';
 
 /** Follows a step as it is solved. */
-export interface StepObserver {
+export interface StepObserver extends StepMessages {
   /** May take its time, or throw to stop the run. */
   iteration(record: IterationRecord): Promise<void>;
   /** The part of the step between these fractions failed, and is tried again in smaller parts. */
@@ -50,6 +52,7 @@ interface Attempts extends StepOutcome {
   command: ComputeSteps;
   observer: StepObserver;
   count: number;
+  multipliers: Multipliers;
   /** The loads at the start of the step, and their change over it. */
   startLoads: Float64Array;
   loadChange: Float64Array;
@@ -67,6 +70,9 @@ export class Analysis implements Stateful {
   readonly motion: Newmark;
   /** Support forces at the constrained unknowns, and what is left of the residual at the others. */
   readonly reactions: Float64Array;
+  readonly supports: Supports;
+  /** The stress work and the plastic work that removed elements have taken with them. */
+  readonly removedWork = new Float64Array(2);
   readonly solverDescription: string;
   readonly #equations: Equilibrium;
   readonly #newton: Newton;
@@ -74,6 +80,9 @@ export class Analysis implements Stateful {
   readonly #lastIncrement: Float64Array;
   #lastMultipliers: Multipliers | undefined;
   #lastCommand: ComputeSteps | undefined;
+  readonly #controls: StepControl[] = [];
+  /** The step before which a control has stopped the run. It does not stop there again after a restart. */
+  readonly #stoppedAt = new Int32Array(1);
   /** Everything with a state but the elements, whose state is too large to copy at every step. */
   readonly #parts: Record<string, Stateful>;
   /** The elements at the start of a step that has had to be subdivided. */
@@ -91,8 +100,15 @@ export class Analysis implements Stateful {
     this.#newton = new Newton(this.#equations);
     this.reactions = new Float64Array(3 * model.mesh.nodeCount);
     this.#lastIncrement = new Float64Array(3 * model.mesh.nodeCount);
+    this.supports = new Supports(3 * model.mesh.nodeCount);
     const steps: Stateful = { save: () => this.#saveSteps(), restore: (state) => this.#restoreSteps(state) };
-    this.#parts = { steps, loads: this.loads, motion: this.motion };
+    this.#parts = { steps, loads: this.loads, motion: this.motion, supports: this.supports };
+  }
+
+  /** Controls act in the order in which they are added. Restart files keep their state under this name. */
+  addControl(name: string, control: StepControl): void {
+    this.#controls.push(control);
+    this.#parts[name] = control;
   }
 
   get displacements(): Float64Array {
@@ -107,17 +123,18 @@ export class Analysis implements Stateful {
     restoreAll({ ...this.#parts, elements: this.elements }, state);
   }
 
-  /** Solves the next step. A step that fails or is interrupted leaves the analysis as it was. */
+  /** Solves the next step. A step that fails or is stopped leaves the analysis as it was. */
   async advance(command: ComputeSteps, observer: StepObserver): Promise<StepOutcome> {
     const before = copyOf(saveAll(this.#parts));
     try {
       return await this.#solveStep(command, observer);
     } catch (error) {
-      if (error instanceof AnalysisError || error instanceof Interruption) {
+      if (error instanceof AnalysisError || error instanceof Interruption || error instanceof PlannedStop) {
         restoreAll(this.#parts, before);
         if (this.#elementsBefore) this.elements.restore(this.#elementsBefore);
         else this.elements.revert();
       }
+      if (error instanceof PlannedStop) this.#stoppedAt[0] = this.step + 1;
       throw error;
     } finally {
       this.#elementsBefore = undefined;
@@ -125,7 +142,14 @@ export class Analysis implements Stateful {
   }
 
   #stepArrays(): State {
-    return { loads: this.#equations.loads, reactions: this.reactions, increment: this.#lastIncrement };
+    return {
+      loads: this.#equations.loads,
+      reactions: this.reactions,
+      increment: this.#lastIncrement,
+      'removed in': this.elements.store.removedIn,
+      'removed work': this.removedWork,
+      'stopped at': this.#stoppedAt,
+    };
   }
 
   #saveSteps(): State {
@@ -148,12 +172,29 @@ export class Analysis implements Stateful {
     this.#lastMultipliers = this.step > 0 ? { patterns, constraints } : undefined;
   }
 
+  /** Lets the controls act, and returns the multipliers of the coming step. */
+  #prepare(command: ComputeSteps, observer: StepObserver): Multipliers {
+    this.supports.use(command.constraints);
+    const coming = new ComingStep(this, command, this.#equations.loads, observer);
+    for (const control of this.#controls) control.beforeStep(coming);
+    if (coming.stopReason && coming.number !== this.#stoppedAt[0]) throw new PlannedStop(coming.stopReason);
+    return scaled(command.loading.step(coming.number), coming.scale);
+  }
+
   async #solveStep(command: ComputeSteps, observer: StepObserver): Promise<StepOutcome> {
-    const { loading, parameters, constraints } = command;
-    const multipliers = loading.step(this.step + 1);
+    const { loading, parameters } = command;
+    const multipliers = this.#prepare(command, observer);
+    const { constraints } = this.supports;
     const start = this.displacements.slice();
     const loadChange = this.loads.forces.slice();
-    this.loads.advance(loading, multipliers, start);
+    // As in WARP3D, an element's loads stay for the step in which it is removed.
+    const { removedIn } = this.elements.store;
+    this.loads.advance(
+      loading,
+      multipliers,
+      start,
+      (element) => removedIn[element] > 0 && removedIn[element] <= this.step,
+    );
     for (let i = 0; i < loadChange.length; i++) loadChange[i] = this.loads.forces[i] - loadChange[i];
     this.motion.beta = parameters.newmarkBeta;
 
@@ -161,6 +202,7 @@ export class Analysis implements Stateful {
     const attempts: Attempts = {
       command,
       observer,
+      multipliers,
       startLoads,
       loadChange,
       count: 0,
@@ -186,10 +228,10 @@ export class Analysis implements Stateful {
   }
 
   #extrapolation(command: ComputeSteps, multipliers: Multipliers): number | undefined {
-    const { parameters, constraints } = command;
+    const { parameters } = command;
     const skipOnce = parameters.extrapolate === 'off-once' && command !== this.#lastCommand;
     if (!this.#lastMultipliers || parameters.extrapolate === 'off' || skipOnce) return undefined;
-    const prescribed = constraints.increments.some((value) => value !== 0);
+    const prescribed = this.supports.constraints.increments.some((value) => value !== 0);
     return parameters.extrapolationFactor ?? extrapolationScale(this.#lastMultipliers, multipliers, prescribed);
   }
 
@@ -223,15 +265,15 @@ export class Analysis implements Stateful {
   }
 
   async #attempt(attempts: Attempts, from: number, to: number, scale: number | undefined): Promise<NewtonResult> {
-    const { command, observer, startLoads, loadChange } = attempts;
-    const { constraints, parameters, loading } = command;
+    const { command, observer, multipliers, startLoads, loadChange } = attempts;
+    const { parameters } = command;
     const equations = this.#equations;
     const step = this.step + 1;
     for (let i = 0; i < startLoads.length; i++) equations.loads[i] = startLoads[i] + to * loadChange[i];
     equations.begin({
-      constraints,
+      constraints: this.supports.constraints,
       parameters,
-      constraintScale: (to - from) * loading.step(step).constraints,
+      constraintScale: (to - from) * multipliers.constraints,
       timeIncrement: (to - from) * parameters.timeStep,
     });
 

@@ -2,9 +2,13 @@ import { addBodyForces, addFaceForces } from '../elements/element-loads.ts';
 import { referenceElement } from '../elements/element-types.ts';
 import { nodesOf } from '../elements/topology.ts';
 import { plus, vectorAt } from '../elements/vector.ts';
-import type { Loading, Pattern, StepLoads } from '../model/loading.ts';
+import type { Loading, Pattern } from '../model/loading.ts';
 import type { Model } from '../model/model.ts';
 import { fromNumbers, prefixed, toNumbers, within, type State, type Stateful } from './checkpoint.ts';
+import type { Multipliers } from './extrapolation.ts';
+
+/** An element that has been taken out carries no loads. */
+type IsRemoved = (element: number) => boolean;
 
 /** The forces of the load patterns at their accumulated multipliers. */
 export class AppliedLoads implements Stateful {
@@ -23,7 +27,7 @@ export class AppliedLoads implements Stateful {
   }
 
   /** Adds a step's multipliers. Loads on finite-strain elements act on the shape at the start of the step. */
-  advance({ patterns }: Loading, step: StepLoads, displacements: Float64Array): void {
+  advance({ patterns }: Loading, step: Multipliers, displacements: Float64Array, isRemoved: IsRemoved): void {
     for (const [name, factor] of step.patterns) this.factors.set(name, (this.factors.get(name) ?? 0) + factor);
     this.constraintFactor += step.constraints;
     this.forces.fill(0);
@@ -34,7 +38,7 @@ export class AppliedLoads implements Stateful {
       if (!pattern || factor === 0) continue;
       const { nodes, forces } = pattern.nodal;
       for (let i = 0; i < forces.length; i++) this.forces[3 * nodes[(i / 3) | 0] + (i % 3)] += factor * forces[i];
-      this.#addElementLoads(pattern, factor, displacements);
+      this.#addElementLoads(pattern, factor, displacements, isRemoved);
     }
     for (const [element, forces] of this.faceForces) this.#scatter(element, forces);
   }
@@ -63,7 +67,7 @@ export class AppliedLoads implements Stateful {
     for (const element of state['body-loaded elements']) this.bodyLoaded.add(element);
   }
 
-  #addElementLoads({ faces, body }: Pattern, factor: number, displacements: Float64Array): void {
+  #addElementLoads({ faces, body }: Pattern, factor: number, displacements: Float64Array, isRemoved: IsRemoved): void {
     const { mesh, sections, sectionOf } = this.#model;
     let deformed: Float64Array | undefined;
     const shapeOf = (element: number): [ReturnType<typeof referenceElement>, Float64Array, Int32Array] => {
@@ -77,6 +81,7 @@ export class AppliedLoads implements Stateful {
     };
 
     faces.elements.forEach((element, i) => {
+      if (isRemoved(element)) return;
       const forces = this.faceForces.get(element) ?? new Float64Array(3 * nodesOf(mesh, element).length);
       const traction = plus([0, 0, 0], vectorAt(faces.tractions, i), factor);
       addFaceForces(
@@ -87,6 +92,7 @@ export class AppliedLoads implements Stateful {
       this.faceForces.set(element, forces);
     });
     body.elements.forEach((element, i) => {
+      if (isRemoved(element)) return;
       const forces = new Float64Array(3 * nodesOf(mesh, element).length);
       addBodyForces(...shapeOf(element), plus([0, 0, 0], vectorAt(body.forces, i), factor), forces);
       this.#scatter(element, forces);

@@ -64,6 +64,7 @@ export function recoverField(
   model: Model,
   width: number,
   read: PointReader,
+  isLeftOut: (element: number) => boolean = () => false,
 ): { nodes: Float64Array; elements: Float64Array } {
   const { nodeCount, elementCount, elementStart, connectivity } = model.mesh;
   const values = new ElementValues(model, width, read);
@@ -71,6 +72,7 @@ export function recoverField(
   const elements = new Float64Array(width * elementCount);
   const uses = new Int32Array(nodeCount);
   for (let element = 0; element < elementCount; element++) {
+    if (isLeftOut(element)) continue;
     const reference = values.load(element);
     elements.set(values.atCentre(), width * element);
     for (let a = 0; a < reference.nodeCount; a++) {

@@ -7,9 +7,17 @@ const VECTOR = ['x', 'y', 'z'];
 const TENSOR = ['xx', 'yy', 'zz', 'xy', 'yz', 'xz'];
 
 /** What the run folder keeps of a step. Nodal unknowns stay exact; recovered values need no more than float32. */
-export function stepFields({ model, points, displacements, reactions }: Analysis): Field[] {
+export function stepFields(analysis: Analysis): Field[] {
+  const { model, points, displacements, reactions } = analysis;
+  const { removedIn } = analysis.elements.store;
+  const killed: Field = {
+    name: 'killed in step',
+    location: 'element',
+    components: [''],
+    values: new Float32Array(removedIn),
+  };
   const recovered = (name: string, components: string[], read: PointReader): Field[] => {
-    const { nodes, elements } = recoverField(model, components.length, read);
+    const { nodes, elements } = recoverField(model, components.length, read, (element) => removedIn[element] > 0);
     return [
       { name, location: 'node', components, values: new Float32Array(nodes) },
       { name, location: 'element', components, values: new Float32Array(elements) },
@@ -23,5 +31,6 @@ export function stepFields({ model, points, displacements, reactions }: Analysis
     ...recovered('plastic strain', [''], (element, point, out) => {
       out[0] = points.stateVariable(element, point, PLASTIC_STRAIN);
     }),
+    ...(removedIn.some((step) => step > 0) ? [killed] : []),
   ];
 }

@@ -57,6 +57,17 @@ export class ElementSet implements Stateful {
     return undefined;
   }
 
+  isRemoved(element: number): boolean {
+    return this.store.removedIn[element] > 0;
+  }
+
+  /** From the next update on, an element has no stiffness and its records are zero. Returns its last nodal forces. */
+  remove(element: number, step: number): Float64Array {
+    const { removedIn, elementForces, elementStart } = this.store;
+    removedIn[element] = step;
+    return elementForces.slice(3 * elementStart[element], 3 * elementStart[element + 1]);
+  }
+
   /** Sets the matrix to the tangent stiffness of the last update. */
   assemble(consistentQ: boolean): void {
     this.#team.assemble(Number(consistentQ));

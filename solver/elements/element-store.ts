@@ -48,6 +48,8 @@ export interface ElementStore {
   moduli: Float64Array;
   moduliStart: Int32Array;
   outcomes: Uint8Array;
+  /** The step in which each element was taken out of the model, or 0. */
+  removedIn: Int32Array;
   /** x, y, z for each entry of the connectivity, and their sums by node. */
   elementForces: Float64Array;
   internalForces: Float64Array;
@@ -138,6 +140,7 @@ export function createElementStore(model: Model, matrix: BlockMatrix, threads: n
     moduli: arena.float64(moduliTotal),
     moduliStart,
     outcomes: arena.uint8(mesh.elementCount),
+    removedIn: arena.int32(mesh.elementCount),
     elementForces: arena.float64(3 * mesh.connectivity.length),
     internalForces: arena.float64(dofs),
     stiffness: matrix.values,

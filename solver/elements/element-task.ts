@@ -1,12 +1,12 @@
 import { instantiateKernel } from '../kernels/kernel.ts';
 import { defineTask } from '../kernels/task.ts';
-import type { ElementStore } from './element-store.ts';
+import { Outcome, type ElementStore } from './element-store.ts';
 import { Stage, type Formulation, type Pass } from './formulation.ts';
 import { SolidFormulation, type ElementKernel } from './solid-formulation.ts';
 
 /** The passes over all elements, shared between threads by batches. Switches arrive as 0 or 1. */
 export const elementTask = defineTask('elements', (store: ElementStore, thread) => {
-  const { groupOf, coordinates, displacements, increments, positions, outcomes, records } = store;
+  const { groupOf, coordinates, displacements, increments, positions, outcomes, records, removedIn } = store;
   const { elements, batchStart, colourStart } = store.schedule;
   const batchCount = batchStart.length - 1;
   const nodeCount = coordinates.length / 3;
@@ -36,9 +36,21 @@ export const elementTask = defineTask('elements', (store: ElementStore, thread) 
     thread.barrier();
   }
 
-  const update = (formulation: Formulation, element: number): void =>
-    void (outcomes[element] = formulation.update(element));
-  const addStiffness = (formulation: Formulation, element: number): void => formulation.addStiffness(element);
+  function clear(element: number): number {
+    const { recordSize, weights } = store.groups[groupOf[element]];
+    const start = store.recordStart[element];
+    pass.next.fill(0, start, start + recordSize * weights.length);
+    store.elementForces.fill(0, 3 * store.elementStart[element], 3 * store.elementStart[element + 1]);
+    return Outcome.elastic;
+  }
+
+  function update(formulation: Formulation, element: number): void {
+    outcomes[element] = removedIn[element] ? clear(element) : formulation.update(element);
+  }
+
+  function addStiffness(formulation: Formulation, element: number): void {
+    if (!removedIn[element]) formulation.addStiffness(element);
+  }
 
   function sumForces(): void {
     const { useStart, useSlots, elementForces, internalForces } = store;

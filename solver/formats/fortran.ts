@@ -23,6 +23,13 @@ export function formatF(value: number, width: number, decimals: number): string 
   return fits ? text.padStart(width) : formatE(value, width, Math.max(1, width - 7));
 }
 
+/** Gw.d: F with d significant digits and four blanks after it, from 0.1 up to 10^d; else E. */
+export function formatG(value: number, width: number, digits: number): string {
+  const whole = Number(value.toExponential(digits - 1).split('e')[1]) + 1;
+  if (!(whole >= 0 && whole <= digits)) return formatE(value, width, digits);
+  return `${value.toFixed(digits - whole)}${whole === digits ? '.' : ''}${blanks(4)}`.padStart(width);
+}
+
 /** Aw, for a name that is padded or cut to its field. */
 export function formatA(text: string, width: number): string {
   return text.slice(0, width).padEnd(width);

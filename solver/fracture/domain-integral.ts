@@ -17,6 +17,8 @@ export interface RingResult {
   terms: number[];
   /** The same for each element, where the domain asks for them. */
   elementTerms: Map<number, number[]>;
+  /** Killed elements add nothing. */
+  killedElements: number;
   /** The lowest x, y, z and then the highest of the ring's nodes, where the domain asks for them. */
   extent: number[] | undefined;
 }
@@ -55,7 +57,9 @@ function integrateRing(
   const scale = domain.symmetric ? 2 : 1;
   const terms = new Array<number>(TERM_COUNT).fill(0);
   const elementTerms = new Map<number, number[]>();
-  for (const element of elements) {
+  const living = [...elements].filter((element) => !analysis.elements.isRemoved(element));
+  const killedElements = [...elements].length - living.length;
+  for (const element of living) {
     const nodes = nodesOf(analysis.model.mesh, element);
     if (nodes.every((node) => q[node] === q[nodes[0]]) && !integrand.hasSources(element)) continue;
     const nodal = integrand.of(element);
@@ -65,7 +69,13 @@ function integrateRing(
     own.forEach((value, t) => (terms[t] += value));
     if (domain.printElementValues) elementTerms.set(element, own);
   }
-  return { ring, terms, elementTerms, extent: domain.printExtents ? extentOf(analysis, elements) : undefined };
+  return {
+    ring,
+    terms,
+    elementTerms,
+    killedElements,
+    extent: domain.printExtents ? extentOf(analysis, elements) : undefined,
+  };
 }
 
 /** The J-integral of the last converged state, on each ring of a domain. */

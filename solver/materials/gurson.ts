@@ -7,6 +7,7 @@ import { joinStress, meanStress, misesStress, splitStress } from './tensor.ts';
 const FLOW_STRESS = 1;
 const CURVE_PARAMETER = 2;
 const POROSITY = 3;
+const MACROSCOPIC_STRAIN = 4;
 
 /** In yield strains: an increment is taken in parts of at most the first size, and refused beyond the second. */
 const PART_SIZE = 10;
@@ -22,10 +23,10 @@ export interface GursonOptions {
   cutback: boolean;
 }
 
-/** The size by which WARP3D judges a strain increment. It weighs shears less than the effective strain does. */
-function incrementSize(e: Float64Array): number {
+/** The effective strain has a shear weight of 1.5. WARP3D judges the size of an increment with 0.5. */
+function effectiveStrain(e: Float64Array, shearWeight: number): number {
   const normal = (e[0] - e[1]) ** 2 + (e[1] - e[2]) ** 2 + (e[2] - e[0]) ** 2;
-  return (Math.SQRT2 / 3) * Math.sqrt(normal + 0.5 * (e[3] * e[3] + e[4] * e[4] + e[5] * e[5]));
+  return (Math.SQRT2 / 3) * Math.sqrt(normal + shearWeight * (e[3] * e[3] + e[4] * e[4] + e[5] * e[5]));
 }
 
 /** Gurson-Tvergaard plasticity of a porous metal. The tangent is carried through the parts of an increment. */
@@ -107,6 +108,7 @@ export function gursonMaterial(
       { name: 'flow stress', initial: hardening.yieldStress },
       { name: 'curve parameter', initial: 0 },
       { name: 'porosity', initial: parameters.initialPorosity },
+      { name: 'macroscopic plastic strain', initial: 0 },
     ],
     listed: (state) => [state[PLASTIC_STRAIN], state[FLOW_STRESS], state[POROSITY]],
 
@@ -114,7 +116,7 @@ export function gursonMaterial(
       const { stress, oldStress, strainIncrement, state } = point;
       elasticity.predict(point);
       if (!yields(point)) return elasticity.accept(point);
-      const size = (incrementSize(strainIncrement) * elasticity.young) / hardening.yieldStress;
+      const size = (effectiveStrain(strainIncrement, 0.5) * elasticity.young) / hardening.yieldStress;
       if (options.cutback && size > LARGEST_INCREMENT) return Response.failed;
 
       const parts = options.inParts && state[PLASTIC_STRAIN] > 0 ? Math.floor(1 + size / PART_SIZE) : 1;
@@ -140,9 +142,11 @@ export function gursonMaterial(
       for (let i = 0; i < 6; i++) before[i] = stress[i] - oldStress[i];
       elasticity.strainOf(before, column);
       for (let i = 0; i < 6; i++) {
-        point.plasticWork += 0.5 * (oldStress[i] + stress[i]) * (strainIncrement[i] - column[i]);
+        column[i] = strainIncrement[i] - column[i];
+        point.plasticWork += 0.5 * (oldStress[i] + stress[i]) * column[i];
         for (let j = 0; j < 6; j++) point.tangent[6 * i + j] = slopes[j][i];
       }
+      state[MACROSCOPIC_STRAIN] += effectiveStrain(column, 1.5);
       return Response.inelastic;
     },
   };

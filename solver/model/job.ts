@@ -3,6 +3,7 @@ import type { Place } from '../../language/place.ts';
 import type { Script } from '../formats/restart/layout.ts';
 import type { RestartFile } from '../formats/restart/reader.ts';
 import type { Domain } from './domain.ts';
+import type { GrowthParameters } from './growth-parameters.ts';
 import type { Constraints, Loading } from './loading.ts';
 import type { Model } from './model.ts';
 import type { DeckFile, OutputRequest } from './output-request.ts';
@@ -16,6 +17,8 @@ export interface Job {
   model: Model;
   dialect: Dialect;
   actions: Action[];
+  /** The latest parameters with which a crack grows, in this deck or before its restart file. */
+  growth: GrowthParameters | undefined;
   workingFolder: string;
   /** Those that the deck names for writing. */
   namedFiles: DeckFile[];
@@ -52,6 +55,7 @@ export interface ComputeSteps {
   loading: Loading;
   constraints: Constraints;
   parameters: SolutionParameters;
+  growth: GrowthParameters;
   /** From `output commands`: what to print after a step. */
   outputAfter(step: number): readonly OutputRequest[];
   history: History;

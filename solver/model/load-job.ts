@@ -8,6 +8,7 @@ import type { Problem } from '../../language/problem.ts';
 import { readDeck, type Deck } from '../../language/read-deck.ts';
 import { decode } from '../../language/source.ts';
 import { model } from './build-model.ts';
+import { growth } from './commands/crack-growth.ts';
 import { handlers } from './commands/handlers.ts';
 import { echo } from './commands/listing.ts';
 import { inheritedDialect, openOrReport, restart } from './commands/restart.ts';
@@ -113,6 +114,7 @@ export function loadJob(source: JobSource): LoadedJob {
           actions: deck.actions,
           start,
           workingFolder,
+          growth: deck.state(growth).growing,
           namedFiles: [...deck.state(namedFiles).values()],
         }
       : undefined,

@@ -27,7 +27,10 @@ function heading({ model, loadingName, step, time }: Analysis, result: DomainRes
   ];
 }
 
-function ringDetails({ domain, area }: DomainResult, { ring, j, terms, elementTerms }: RingResult): string[] {
+function ringDetails(
+  { domain, area }: DomainResult,
+  { ring, j, terms, elementTerms, killedElements }: RingResult,
+): string[] {
   const lines: string[] = [];
   if (domain.printElementValues) {
     lines.push(...COMPONENTS, `       element     ${termLabels(9)}`);
@@ -39,7 +42,7 @@ function ringDetails({ domain, area }: DomainResult, { ring, j, terms, elementTe
   if (domain.printTotals) {
     const label = domain.weights.kind === 'rings' ? formatI(ring, 7) : formatA(domain.name, 8);
     lines.push(...COMPONENTS, `        domain      ${termLabels(9)}       total J  killed ele`);
-    lines.push(` J      ${label}${reals([...terms, j], 1)}  (  0)`);
+    lines.push(` J      ${label}${reals([...terms, j], 1)}  (${formatI(killedElements, 3)})`);
   }
   return lines;
 }
@@ -57,7 +60,10 @@ function summary({ domain, rings, area }: DomainResult): string[] {
   const lines = [
     `\n\n${blanks(46)}J-integral components\n${blanks(43)}${'='.repeat(27)}`,
     ` domain        ${termLabels(10)}       total J   killed ele`,
-    ...rings.map(({ ring, j, terms }) => ` ${formatI(ring, 5)}  ${reals([...terms, j], 2)}   (  0)`),
+    ...rings.map(
+      ({ ring, j, terms, killedElements }) =>
+        ` ${formatI(domain.weights.kind === 'rings' ? ring : 0, 5)}  ${reals([...terms, j], 2)}   (${formatI(killedElements, 3)})`,
+    ),
   ];
   if (rings.length > 1) {
     lines.push(

@@ -30,6 +30,14 @@ export interface IterationRecord {
   factorizations: number;
 }
 
+/** How far cracks have grown since the start. */
+export interface GrowthRecord {
+  killedElements: number;
+  releasedNodes: number;
+  /** The mean advance: new crack area over the length of the first fronts. It needs the deck to name the crack plane. */
+  extension?: number;
+}
+
 /** One finished step. */
 export interface StepRecord {
   step: number;
@@ -41,6 +49,7 @@ export interface StepRecord {
   converged: boolean;
   /** Wall time since the run began. */
   seconds: number;
+  growth?: GrowthRecord;
 }
 
 export interface RingRecord {

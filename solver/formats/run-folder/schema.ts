@@ -61,6 +61,7 @@ export const stepSchema: z.ZodType<StoredStep> = z.object({
   iterations: count,
   converged: z.boolean(),
   seconds: real,
+  growth: z.object({ killedElements: count, releasedNodes: count, extension: real.optional() }).optional(),
   // A field of a location or type that this release does not know is left out.
   fields: z.array(z.unknown()).transform((fields) => fields.flatMap((entry) => field.safeParse(entry).data ?? [])),
 });

@@ -4,6 +4,7 @@ import { MOST_STEPS, numbersOf } from '../ids.ts';
 import type { Handlers } from '../interpreter.ts';
 import { notBuilt } from '../not-built.ts';
 import { constraints } from './constraints.ts';
+import { takeGrowth } from './crack-growth.ts';
 import { currentDomain } from './domains.ts';
 import { outputAfterSteps } from './output.ts';
 import { takeParameters } from './parameters.ts';
@@ -57,6 +58,7 @@ export const computeCommands = {
       loading: loadingOf(deck, loading),
       constraints: current,
       parameters,
+      growth: takeGrowth(deck, current),
       outputAfter,
       history: historyOf(deck),
     });

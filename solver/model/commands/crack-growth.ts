@@ -1,49 +1,196 @@
-// Crack growth parameters have no effect until a type of growth is chosen.
-import type { IdList } from '../../../language/generated/ast.ts';
+// Crack growth parameters. Each holds until a command changes it, and none has an effect until a type is chosen.
+import { AXES } from '../../../language/catalogue/blocks.ts';
+import { crackGrowthCommands as catalogue } from '../../../language/catalogue/crack-growth-commands.ts';
+import type { Fact } from '../../../language/catalogue/entry.ts';
+import type { IdList, LabelledValue } from '../../../language/generated/ast.ts';
+import { placeOf } from '../../../language/parser.ts';
+import { checkRange } from '../../../language/properties.ts';
+import { model } from '../build-model.ts';
+import { checkGrowth } from '../check-growth.ts';
+import type { GrowthParameters } from '../growth-parameters.ts';
 import { idsOf } from '../ids.ts';
 import { accept, type Handlers, type Interpreter } from '../interpreter.ts';
+import type { Constraints } from '../loading.ts';
+import { fileToWrite } from '../named-files.ts';
 import { notBuilt } from '../not-built.ts';
+import { steps } from './steps.ts';
 
-function checkList({ nodes, elements }: { nodes?: IdList; elements?: IdList }, deck: Interpreter): void {
-  if (nodes) idsOf(deck, 'nodes', nodes);
-  if (elements) idsOf(deck, 'elements', elements);
+/** For extinction, nodes within this share of the cell height lie on the crack plane. */
+const CELL_TOLERANCE = 0.01;
+
+export interface State {
+  current: GrowthParameters;
+  /** `current` as the last compute checked and took it. */
+  taken?: { from: GrowthParameters; parameters: GrowthParameters };
+  /** Those of the last compute with a type of growth. */
+  growing?: GrowthParameters;
+}
+
+export function growth(deck: Interpreter): State {
+  const { Overshoot, GrowthStepControl } = catalogue;
+  const current: GrowthParameters = {
+    mechanism: 'none',
+    place: deck.here(),
+    plane: undefined,
+    releaseBy: 'steps',
+    releaseSteps: catalogue.ReleaseSteps.default,
+    releaseFraction: catalogue.ReleaseFraction.default,
+    criticalPorosity: catalogue.CriticalPorosity.default,
+    cellHeight: 0,
+    sequence: undefined,
+    killedLimit: Infinity,
+    killedFile: undefined,
+    stopElements: undefined,
+    initiation: { angle: 0, distance: 0 },
+    tearing: { angle: 0, distance: 0 },
+    characteristicLength: 0,
+    constantFront: false,
+    masters: new Int32Array(0),
+    frontNodeCount: 0,
+    enforcedStep: 0,
+    stopNodes: undefined,
+    overshootControl: false,
+    allowedOvershoot: Overshoot.words.percent.default / 100,
+    stepControl: false,
+    fewestSteps: GrowthStepControl.words.steps.default,
+    porosityChange: 0,
+    smallestScale: Overshoot.words.minimum.default / 100,
+    reset: undefined,
+    status: undefined,
+    listedNodes: [],
+  };
+  return { current };
+}
+
+function set(deck: Interpreter, change: Partial<GrowthParameters>): void {
+  const state = deck.state(growth);
+  state.current = { ...state.current, ...change };
+}
+
+/** What describes the crack itself cannot change under a growing one. */
+function checkUnchanged(deck: Interpreter, before: GrowthParameters, now: GrowthParameters): void {
+  const crack = ({ mechanism, plane, constantFront, masters }: GrowthParameters): string =>
+    mechanism === 'node release' ? JSON.stringify([plane, constantFront && masters]) : mechanism;
+  if (crack(before) === crack(now)) return;
+  const what = before.mechanism === now.mechanism ? 'The crack plane and the master nodes' : 'The type of growth';
+  deck.error('bad-growth', `${what} cannot change once steps have been computed with crack growth.`);
+}
+
+/** The checked parameters of a compute. */
+export function takeGrowth(deck: Interpreter, constraints: Constraints): GrowthParameters {
+  const state = deck.state(growth);
+  const { current, growing } = state;
+  if (state.taken?.from === current) return state.taken.parameters;
+  let parameters = current;
+  const built = deck.state(model);
+  if (built && current.mechanism !== 'none') {
+    const { plane, cellHeight } = current;
+    if (current.mechanism === 'extinction' && plane && cellHeight > 0) {
+      parameters = { ...current, plane: { ...plane, tolerance: CELL_TOLERANCE * cellHeight } };
+    }
+    checkGrowth(deck, built, parameters, constraints, !growing);
+    if (growing) checkUnchanged(deck, growing, parameters);
+    state.growing = parameters;
+  }
+  state.taken = { from: current, parameters };
+  return parameters;
+}
+
+const nextStep = (deck: Interpreter): number => deck.state(steps).solved.length + 1;
+
+function valueOf(deck: Interpreter, values: LabelledValue[], label: string, fact: Fact): number | undefined {
+  const given = values.findLast((entry) => entry.label === label);
+  if (given) checkRange('This value', given.value, fact, placeOf(given, 'value'), deck.report);
+  return given?.value;
+}
+
+function listOrNone(deck: Interpreter, of: 'nodes' | 'elements', list: IdList | undefined): Int32Array | undefined {
+  return list && idsOf(deck, of, list);
 }
 
 export const crackGrowthCommands = {
   CrackGrowth: accept,
-  GrowthType({ kind }, deck) {
-    if (kind !== 'none') notBuilt(deck, 'crackGrowth');
+  GrowthType({ kind = 'gurson' }, deck) {
+    if (kind === 'smcs' || kind === 'cohesive' || kind === 'user') return notBuilt(deck, 'growthCriterion', kind);
+    const mechanism = kind === 'none' ? kind : kind === 'gurson' ? 'extinction' : 'node release';
+    set(deck, { mechanism, place: deck.here() });
   },
-  DeleteElements(command, deck) {
-    checkList(command, deck);
-    notBuilt(deck, 'crackGrowth');
+  CrackPlane(command, deck) {
+    const { axis, coordinate = 0, tolerance = catalogue.CrackPlane.words.tolerance.default } = command;
+    const fact = catalogue.CrackPlane.words.tolerance;
+    if (command.tolerance !== undefined)
+      checkRange('The tolerance', tolerance, fact, placeOf(command, 'tolerance'), deck.report);
+    const reach = tolerance * Math.max(1, Math.abs(coordinate));
+    set(deck, { plane: { axis: AXES.indexOf(axis), coordinate, tolerance: reach } });
   },
-  SequentialExtinction: checkList,
-  MasterNodes: checkList,
-  GrowthStatus: checkList,
-  StopIfKilled: checkList,
-  StopIfReleased: checkList,
-  CriticalPorosity: accept,
+  ForceRelease: ({ kind }, deck) => set(deck, { releaseBy: kind === 'steps' ? 'steps' : 'opening' }),
+  ReleaseSteps: ({ value }, deck) => set(deck, { releaseSteps: value }),
+  ReleaseFraction: ({ value }, deck) => set(deck, { releaseFraction: value }),
+
+  CriticalPorosity: ({ value }, deck) => set(deck, { criticalPorosity: value }),
+  CellHeight: ({ value }, deck) => set(deck, { cellHeight: value }),
+  SequentialExtinction({ state, elements }, deck) {
+    set(deck, { sequence: state === 'on' ? idsOf(deck, 'elements', elements) : undefined });
+  },
+  GursonElementFile({ state, file }, deck) {
+    if (state === 'on' && !file) deck.error('bad-file', "The file needs a name, as in: file on name 'killed'.");
+    set(deck, { killedFile: state === 'on' && file ? fileToWrite(deck, file) : undefined });
+  },
+  KilledLimit: ({ value }, deck) => set(deck, { killedLimit: value }),
+  StopIfKilled: ({ elements }, deck) => set(deck, { stopElements: listOrNone(deck, 'elements', elements) }),
+
+  OpeningAngle(command, deck) {
+    const which = command.initiation ? 'initiation' : 'tearing';
+    const { value: angle, distance = deck.state(growth).current[which].distance } = command;
+    const fact = catalogue.OpeningAngle.words.distance;
+    if (command.distance !== undefined)
+      checkRange('The distance', distance, fact, placeOf(command, 'distance'), deck.report);
+    set(deck, { [which]: { angle, distance } });
+  },
+  CharacteristicLength: ({ value }, deck) => set(deck, { characteristicLength: value }),
+  ConstantFront: ({ state }, deck) => set(deck, { constantFront: state === 'on' }),
+  MasterNodes: ({ nodes }, deck) => set(deck, { masters: idsOf(deck, 'nodes', nodes) }),
+  FrontNodeCount: ({ value }, deck) => set(deck, { frontNodeCount: value }),
+  EnforceRelease: (_, deck) => set(deck, { enforcedStep: nextStep(deck) }),
+  StopIfReleased: ({ nodes }, deck) => set(deck, { stopNodes: listOrNone(deck, 'nodes', nodes) }),
+
+  Overshoot({ states, values }, deck) {
+    const { words } = catalogue.Overshoot;
+    const percent = valueOf(deck, values, 'percent', words.percent);
+    const minimum = valueOf(deck, values, 'minimum', words.minimum);
+    if (states.length > 0) set(deck, { overshootControl: states.at(-1) === 'on' });
+    if (percent !== undefined) set(deck, { allowedOvershoot: percent / 100 });
+    if (minimum !== undefined) set(deck, { smallestScale: minimum / 100 });
+  },
+  GrowthStepControl({ states, values }, deck) {
+    const { words } = catalogue.GrowthStepControl;
+    const fewestSteps = valueOf(deck, values, 'steps', words.steps);
+    const porosityChange = valueOf(deck, values, 'porosity', words.porosity);
+    if (states.length > 0) set(deck, { stepControl: states.at(-1) === 'on' });
+    if (fewestSteps !== undefined) set(deck, { fewestSteps });
+    if (porosityChange !== undefined) set(deck, { porosityChange });
+  },
+  ResetLoadReduction: ({ value }, deck) => set(deck, { reset: { step: nextStep(deck), scale: 1 / value } }),
+  GrowthStatus({ state, top, elements, lists }, deck) {
+    const status = state === 'on' ? { elements: idsOf(deck, 'elements', elements), top } : undefined;
+    set(deck, { status, listedNodes: [...deck.state(growth).current.listedNodes, ...lists] });
+  },
+
+  DeleteElements({ elements }, deck) {
+    idsOf(deck, 'elements', elements);
+    notBuilt(deck, 'growthCriterion', 'user');
+  },
+  Distortion({ state }, deck) {
+    if (state === 'on') notBuilt(deck, 'growthCriterion', 'distortion');
+  },
+  Regularization({ state }, deck) {
+    if (state === 'on') notBuilt(deck, 'regularization');
+  },
+  // These belong to the types of growth that `GrowthType` refuses.
   CriticalSeparation: accept,
-  OpeningAngle: accept,
   PprExtinction: accept,
   SmcsConstant: accept,
   SmcsCriterion: accept,
   SmcsStates: accept,
   SmcsElementFile: accept,
-  GursonElementFile: accept,
-  Distortion: accept,
-  ReleaseSteps: accept,
-  ReleaseFraction: accept,
-  ForceRelease: accept,
-  EnforceRelease: accept,
-  Regularization: accept,
-  CrackPlane: accept,
-  CellHeight: accept,
-  CharacteristicLength: accept,
-  ConstantFront: accept,
-  FrontNodeCount: accept,
-  Overshoot: accept,
-  GrowthStepControl: accept,
-  KilledLimit: accept,
 } satisfies Partial<Handlers>;

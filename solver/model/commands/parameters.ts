@@ -118,7 +118,6 @@ export const parameterCommands = {
   DisplayTies: accept,
 
   TimeLimit: ({ value }, deck) => set(deck, { timeLimit: value || undefined }),
-  ResetLoadReduction: (_, deck) => notBuilt(deck, 'crackGrowth'),
   PrintResidual: (_, deck) => notBuilt(deck, 'messages'),
   MaterialMessages: whenOn('messages'),
   BatchMessages: whenOn('batchMessages'),

@@ -1,0 +1,80 @@
+// The one way in for whatever acts between steps, such as crack growth.
+import type { Problem } from '../../language/problem.ts';
+import { referenceElement } from '../elements/element-types.ts';
+import { jacobianDeterminant } from '../elements/geometry.ts';
+import { elementsAt, nodesOf } from '../elements/topology.ts';
+import type { ComputeSteps } from '../model/job.ts';
+import type { Analysis } from './analysis.ts';
+import type { Stateful } from './checkpoint.ts';
+
+export interface StepControl extends Stateful {
+  /** Called once before each step, with the analysis in the last converged state. All is undone if the step fails. */
+  beforeStep(step: ComingStep): void;
+}
+
+/** Hears what the controls have to say. */
+export interface StepMessages {
+  note(text: string): void;
+  warn(problem: Problem): void;
+}
+
+/** A step that is about to be solved. Its constraints are changed through the analysis's `supports`. */
+export class ComingStep {
+  readonly number: number;
+  readonly command: ComputeSteps;
+  readonly messages: StepMessages;
+  /** The nodal loads at the start of the step, with the force of each support. A change acts at once, and stays. */
+  readonly loads: Float64Array;
+  /** Multiplies the step's loads and prescribed displacements, but not its time. */
+  scale = 1;
+  /** Set to end the run before the step is solved, as the deck asks. */
+  stopReason: string | undefined;
+  readonly #analysis: Analysis;
+
+  constructor(analysis: Analysis, command: ComputeSteps, loads: Float64Array, messages: StepMessages) {
+    this.#analysis = analysis;
+    this.number = analysis.step + 1;
+    this.command = command;
+    this.loads = loads;
+    this.messages = messages;
+  }
+
+  /** Adds a multiple of x, y, z for each node of an element to the loads. */
+  addElementLoads(element: number, forces: Float64Array, factor: number): void {
+    nodesOf(this.#analysis.model.mesh, element).forEach((node, a) => {
+      for (let i = 0; i < 3; i++) this.loads[3 * node + i] += factor * forces[3 * a + i];
+    });
+  }
+
+  /**
+   * Takes an element out of the model. Loads take its place, so that equilibrium holds, and are returned for the caller
+   * to release. A node that has no element left is held where it is.
+   */
+  removeElement(element: number): Float64Array {
+    const { model, elements, supports } = this.#analysis;
+    this.#keepWork(element);
+    const forces = elements.remove(element, this.number).map((force) => -force);
+    this.addElementLoads(element, forces, 1);
+    for (const node of nodesOf(model.mesh, element)) {
+      if (!elementsAt(model.mesh, node).every((other) => elements.isRemoved(other))) continue;
+      for (let i = 0; i < 3; i++) supports.hold(3 * node + i);
+    }
+    return forces;
+  }
+
+  /** As in WARP3D, the mean density of work times the volume. */
+  #keepWork(element: number): void {
+    const { model, points, elements, removedWork } = this.#analysis;
+    const section = model.sections[model.sectionOf[element]];
+    const { pointCount, gradients, weights } = referenceElement(section);
+    const positions = section.finiteStrain ? elements.store.positions : model.mesh.coordinates;
+    let [volume, work, plasticWork] = [0, 0, 0];
+    for (let point = 0; point < pointCount; point++) {
+      volume += weights[point] * jacobianDeterminant(positions, nodesOf(model.mesh, element), gradients[point]);
+      work += points.work(element, point) / pointCount;
+      plasticWork += points.plasticWork(element, point) / pointCount;
+    }
+    removedWork[0] += model.thicknessRatio * volume * work;
+    removedWork[1] += model.thicknessRatio * volume * plasticWork;
+  }
+}

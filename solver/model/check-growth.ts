@@ -1,0 +1,122 @@
+// Whether the crack growth parameters are complete, and fit the model and its constraints.
+import { AXES } from '../../language/catalogue/blocks.ts';
+import { CrackPlane, type IsClosed } from './crack-plane.ts';
+import type { GrowthParameters } from './growth-parameters.ts';
+import type { Interpreter } from './interpreter.ts';
+import type { Constraints } from './loading.ts';
+import type { Model } from './model.ts';
+
+export function isKillable({ sections, sectionOf }: Model, element: number): boolean {
+  return sections[sectionOf[element]].material.flags.includes('killable');
+}
+
+export function killableElements(model: Model): Int32Array {
+  return model.sectionOf.map((_, element) => element).filter((element) => isKillable(model, element));
+}
+
+/** Each command that is needed, under the option that needs it, with whether it is given. */
+function needs(growth: GrowthParameters): [string, string, unknown][] {
+  const { plane, initiation, tearing, characteristicLength } = growth;
+  const byOpening = growth.releaseBy === 'opening';
+  const list: [string, string, unknown][] = [];
+  if (growth.mechanism === 'extinction') {
+    if (byOpening) {
+      list.push(['Traction-separation', 'crack plane normal', plane]);
+      list.push(['Traction-separation', 'cell height', growth.cellHeight]);
+    }
+    if (growth.stepControl) list.push(['Automatic load reduction', 'maximum porosity change', growth.porosityChange]);
+    return list;
+  }
+  list.push(['Node release', 'crack plane normal', plane]);
+  list.push(['Node release', 'angle for initiation', initiation.angle]);
+  list.push(['Node release', 'angle for release', tearing.angle]);
+  if (growth.constantFront) {
+    const option = 'Constant front growth';
+    list.push([option, 'master node list', growth.masters.length]);
+    list.push([option, 'number of nodes along front', growth.frontNodeCount]);
+    list.push([option, 'characteristic length', characteristicLength]);
+    if (initiation.angle) list.push([option, 'angle for initiation ... distance', initiation.distance]);
+    if (tearing.angle) list.push([option, 'angle for release ... distance', tearing.distance]);
+  } else if (byOpening) list.push(['Traction-separation', 'characteristic length', characteristicLength]);
+  return list;
+}
+
+function checkExtinction(deck: Interpreter, model: Model, growth: GrowthParameters): void {
+  const fail = (message: string): void => deck.error('bad-growth', message, growth.place);
+  const killable = killableElements(model);
+  if (killable.length === 0) {
+    const message = "No element has a material with the property 'killable', so no crack will grow.";
+    return deck.warn('bad-growth', message, growth.place);
+  }
+  for (const { material } of model.sections) {
+    if (!material.flags.includes('killable') || material.model === 'gurson') continue;
+    fail(`Material '${material.name}' is killable, but has no porosity to be killed by: it is not 'gurson'.`);
+  }
+  if (growth.releaseBy === 'steps' || !growth.plane) return;
+  const onPlane = new Set(new CrackPlane(model, growth.plane).faces.map(({ element }) => element));
+  const apart = killable.find((element) => !onPlane.has(element));
+  if (apart === undefined) return;
+  fail(
+    `Killable element ${apart + 1} has no face on the crack plane ${AXES[growth.plane.axis]} = ${growth.plane.coordinate}, so traction-separation cannot measure its opening. Correct the plane, or use 'force release type steps'.`,
+  );
+}
+
+function checkMasters(deck: Interpreter, growth: GrowthParameters, plane: CrackPlane, closed: IsClosed): void {
+  const fail = (message: string): void => deck.error('bad-growth', message, growth.place);
+  const masterOf = new Map<number, number>();
+  for (const master of growth.masters) {
+    const subject = `Master node ${master + 1}`;
+    if (!plane.isOnFront(master, closed)) {
+      return fail(`${subject} is not on a crack front: it must be held on the crack plane, next to a free node.`);
+    }
+    const rival = masterOf.get(master);
+    if (rival !== undefined) return fail(`${subject} is on the same front as master node ${rival + 1}. Keep one.`);
+    const front = plane.frontThrough(master, closed);
+    for (const node of front) masterOf.set(node, master);
+    if (front.length !== growth.frontNodeCount) {
+      const message = `${subject} has ${front.length} nodes along its front, not ${growth.frontNodeCount}. All ${front.length} are released together.`;
+      deck.warn('bad-growth', message, growth.place);
+    }
+    const line = plane.lineBehind(master, closed);
+    const length = line.slice(1).reduce((sum, node, i) => sum + plane.offset(line[i], node).along, 0);
+    const distance = Math.max(growth.initiation.distance, growth.tearing.distance - growth.initiation.distance);
+    if (distance > 1.001 * length) {
+      fail(`${subject} has only ${Number(length.toPrecision(4))} of crack behind it, less than the angle's distance.`);
+    }
+  }
+}
+
+function checkNodeRelease(deck: Interpreter, model: Model, growth: GrowthParameters, { fixed }: Constraints): void {
+  if (!growth.plane) return;
+  const fail = (message: string): void => deck.error('bad-growth', message, growth.place);
+  const plane = new CrackPlane(model, growth.plane);
+  const name = `the crack plane ${AXES[plane.axis]} = ${growth.plane.coordinate}`;
+  const closed: IsClosed = (node) => fixed[plane.dof(node)] === 1;
+  if (plane.faces.length === 0) return fail(`No element has a face on ${name}.`);
+  const other = plane.faces.find(({ element }) => model.sections[model.sectionOf[element]].type !== 'l3disop');
+  if (other)
+    return fail(`Node release needs l3disop elements on ${name}, and element ${other.element + 1} is not one.`);
+  if (!plane.nodes.some((node) => plane.isOnFront(node, closed))) {
+    return fail(`There is no crack front on ${name}: the constraints must hold some of its nodes on it, but not all.`);
+  }
+  if (growth.constantFront) checkMasters(deck, growth, plane, closed);
+}
+
+/** The mesh is checked only when growth `begins`, since the front moves on from there. */
+export function checkGrowth(
+  deck: Interpreter,
+  model: Model,
+  growth: GrowthParameters,
+  constraints: Constraints,
+  begins: boolean,
+): void {
+  const missing = needs(growth).filter(([, , given]) => !given);
+  for (const option of new Set(missing.map(([name]) => name))) {
+    const commands = missing.filter(([name]) => name === option).map(([, command]) => `'${command}'`);
+    const message = `${option} needs ${commands.join(', ')} in the crack growth parameters.`;
+    deck.lacks([], 'incomplete-growth', message, growth.place);
+  }
+  if (missing.length > 0) return;
+  if (growth.mechanism === 'extinction') checkExtinction(deck, model, growth);
+  else if (begins) checkNodeRelease(deck, model, growth, constraints);
+}

@@ -1,0 +1,62 @@
+import type { Place } from '../../language/place.ts';
+import type { DeckFile } from './output-request.ts';
+
+/** The plane on which coordinate `axis` has this value, give or take the tolerance. */
+export interface Plane {
+  axis: number;
+  coordinate: number;
+  tolerance: number;
+}
+
+/** A full crack-tip opening angle in degrees. A constant front measures it this far behind its master node. */
+export interface CriticalAngle {
+  angle: number;
+  distance: number;
+}
+
+/** The crack growth parameters in force at a compute. A length or angle that the deck has not given is 0. */
+export interface GrowthParameters {
+  mechanism: 'none' | 'extinction' | 'node release';
+  /** The command that chose the mechanism. */
+  place: Place;
+  plane: Plane | undefined;
+
+  /** Forces go over a number of steps, or as the crack opens (traction-separation). */
+  releaseBy: 'steps' | 'opening';
+  releaseSteps: number;
+  releaseFraction: number;
+
+  criticalPorosity: number;
+  cellHeight: number;
+  /** Killing one of these elements kills all before it. */
+  sequence: Int32Array | undefined;
+  killedLimit: number;
+  killedFile: DeckFile | undefined;
+  stopElements: Int32Array | undefined;
+
+  initiation: CriticalAngle;
+  tearing: CriticalAngle;
+  characteristicLength: number;
+  constantFront: boolean;
+  masters: Int32Array;
+  frontNodeCount: number;
+  /** The step of the latest `enforce node release`, or 0. */
+  enforcedStep: number;
+  stopNodes: Int32Array | undefined;
+
+  overshootControl: boolean;
+  /** As a share of the critical angle. */
+  allowedOvershoot: number;
+  stepControl: boolean;
+  /** Step control aims at this many steps between releases, or at this rise of porosity in a step. */
+  fewestSteps: number;
+  porosityChange: number;
+  smallestScale: number;
+  /** The latest `reset load reduction`: steps take this scale from this step on. */
+  reset: { step: number; scale: number } | undefined;
+
+  /** What to print after each step: the listed elements, the `top` most damaged, or else the front. */
+  status: { elements: Int32Array; top: number | undefined } | undefined;
+  /** The nodes to list once, before growth begins. */
+  listedNodes: ('plane' | 'front')[];
+}
