@@ -75,7 +75,7 @@ export function unportableNumber(text: string, place: Place): Problem {
 }
 
 /** The code of a line, then the comment that ends it: from `$` anywhere, or from `!` or `#` outside quotes. */
-const CODE = /^(?:[^$!#'"]+|['"][^$'"]*['"]?)*/;
+export const CODE = /^(?:[^$!#'"]+|['"][^$'"]*['"]?)*/;
 
 /** Reads the next logical line and moves the cursor past it. It has no tokens at the end of the file. */
 export function scanLine(cursor: Cursor, context: ScanContext): LogicalLine {

@@ -19,3 +19,9 @@ export interface Statement {
   from: Cursor;
   to: Cursor;
 }
+
+/** The physical lines of a statement, with the comments above it. They count from 1. */
+export function linesOf({ source, from, to }: Statement): { number: number; text: string }[] {
+  const lines = source.text.slice(from.offset, to.offset - 1).split('\n');
+  return lines.map((text, index) => ({ number: from.line + index, text }));
+}

@@ -1,7 +1,10 @@
-import { DiagnosticSeverity, type Connection, type Diagnostic } from 'vscode-languageserver';
+import { join } from 'node:path';
+import { DiagnosticSeverity, DiagnosticTag, type Connection, type Diagnostic } from 'vscode-languageserver';
 import type { Problem } from '../language/problem.ts';
+import { diskFiles } from '../solver/model/disk-files.ts';
 import type { DeckWorkspace } from './deck-workspace.ts';
-import { rangeOf, uriOfPath } from './locations.ts';
+import { unreadRangeOf } from './features/outline.ts';
+import { locationOf, rangeOf, uriOfPath } from './locations.ts';
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -10,15 +13,65 @@ const SEVERITIES = {
 };
 
 /** Milliseconds to wait for the next keystroke. */
-const PAUSE = 50;
+const PAUSE = 30;
+/** Milliseconds between looks at the disk. Editors watch only their workspace, and no network drive. */
+const DISK_INTERVAL = 1000;
 
-function diagnosticOf({ severity, code, message, place, fixes }: Problem): Diagnostic {
-  const data = fixes && { fixes };
-  return { range: rangeOf(place), severity: SEVERITIES[severity], code, message, source: 'warpfront', data };
+/** It lies here from the source and from dist/ alike. */
+const MANUAL = join(import.meta.dirname, '..', 'docs', 'diagnostics.md');
+let manualLines: string[] | undefined;
+
+/** An editor opens a local file at a line, not at an anchor. */
+function manualEntryOf(code: string): Diagnostic['codeDescription'] {
+  manualLines ??= diskFiles.read(MANUAL)?.split(/\r?\n/) ?? [];
+  const index = manualLines.findIndex((line) => line.startsWith('#') && line.replace(/[#` ]/g, '') === code);
+  return index < 0 ? undefined : { href: `${uriOfPath(MANUAL)}#L${index + 1}` };
+}
+
+export function diagnosticOf({ severity, code, message, place, related }: Problem): Diagnostic {
+  return {
+    range: rangeOf(place),
+    severity: SEVERITIES[severity],
+    code,
+    codeDescription: manualEntryOf(code),
+    message,
+    source: 'warpfront',
+    relatedInformation: related?.map((other) => ({ location: locationOf(other.place), message: other.message })),
+  };
+}
+
+/** The diagnostics of every file of the open decks that has some, and of every open file. */
+export function diagnosticsByFile(decks: DeckWorkspace): Map<string, Diagnostic[]> {
+  // Decks that share a file find the same problems in it.
+  const distinct = new Map<string, Problem>();
+  for (const problem of decks.openDecks().flatMap(({ problems }) => problems)) {
+    const { file, line, column } = problem.place;
+    distinct.set(`${file}:${line}:${column}:${problem.message}`, problem);
+  }
+  const byFile = new Map<string, Diagnostic[]>();
+  for (const path of decks.files.open.keys()) {
+    const file = decks.fileOf(path);
+    const range = file && unreadRangeOf(file);
+    // With this tag an editor greys the text out, and does not list it as a problem.
+    const unread = {
+      message: "Nothing after 'stop' is read.",
+      severity: SEVERITIES.hint,
+      tags: [DiagnosticTag.Unnecessary],
+    };
+    byFile.set(path, range ? [{ range, ...unread }] : []);
+  }
+  for (const problem of distinct.values()) {
+    const diagnostics = byFile.get(problem.place.file) ?? [];
+    diagnostics.push(diagnosticOf(problem));
+    byFile.set(problem.place.file, diagnostics);
+  }
+  return byFile;
 }
 
 /** Publishes the problems of whole decks, since an edit of one file can mend or break any other, open or not. */
 export class DiagnosticsPublisher {
+  /** Called after each publication. */
+  onPublished = (): void => {};
   private readonly decks: DeckWorkspace;
   private readonly connection: Connection | undefined;
   private published = new Set<string>();
@@ -27,6 +80,11 @@ export class DiagnosticsPublisher {
   constructor(decks: DeckWorkspace, connection: Connection | undefined) {
     this.decks = decks;
     this.connection = connection;
+    const watch = setInterval(() => decks.outdated && this.schedule(), DISK_INTERVAL).unref();
+    connection?.onShutdown(() => {
+      clearInterval(watch);
+      clearTimeout(this.timer);
+    });
   }
 
   schedule(): void {
@@ -35,17 +93,17 @@ export class DiagnosticsPublisher {
   }
 
   private publish(): void {
-    // Decks that share a file find the same problems in it.
-    const byFile = new Map([...this.decks.files.open.keys()].map((path) => [path, new Map<string, Diagnostic>()]));
-    for (const problem of this.decks.problems()) {
-      const { file, line, column } = problem.place;
-      const diagnostics = byFile.get(file) ?? new Map<string, Diagnostic>();
-      byFile.set(file, diagnostics.set(`${line}:${column}:${problem.message}`, diagnosticOf(problem)));
+    let byFile;
+    try {
+      byFile = diagnosticsByFile(this.decks);
+    } catch (error) {
+      // The next edit may well get past the fault, and would not if the server had gone.
+      return this.connection?.console.error(`A deck could not be checked: ${(error as Error).stack}`);
     }
     for (const path of new Set([...this.published, ...byFile.keys()])) {
-      const diagnostics = [...(byFile.get(path)?.values() ?? [])];
-      void this.connection?.sendDiagnostics({ uri: uriOfPath(path), diagnostics });
+      void this.connection?.sendDiagnostics({ uri: uriOfPath(path), diagnostics: byFile.get(path) ?? [] });
     }
     this.published = new Set(byFile.keys());
+    this.onPublished();
   }
 }

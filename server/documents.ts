@@ -10,7 +10,7 @@ import {
   type TextDocument,
 } from 'langium';
 import { DefaultDocumentUpdateHandler } from 'langium/lsp';
-import { FileChangeType, type DidChangeWatchedFilesParams, type TextDocumentChangeEvent } from 'vscode-languageserver';
+import type { DidChangeWatchedFilesParams, TextDocumentChangeEvent } from 'vscode-languageserver';
 import type { DeckWorkspace } from './deck-workspace.ts';
 import type { DiagnosticsPublisher } from './diagnostics.ts';
 import { pathOfUri } from './locations.ts';
@@ -63,8 +63,8 @@ export class DeckUpdateHandler extends DefaultDocumentUpdateHandler {
 
   override didChangeWatchedFiles({ changes }: DidChangeWatchedFilesParams): void {
     // A run writes its folder all the time, and no deck reads it.
-    const relevant = changes.filter(({ uri }) => !uri.includes('.run/'));
-    if (relevant.some(({ type }) => type !== FileChangeType.Changed)) this.decks.foldersChanged();
-    if (relevant.length > 0) this.diagnostics.schedule();
+    if (changes.every(({ uri }) => uri.includes('.run/'))) return;
+    this.decks.searchAgain();
+    this.diagnostics.schedule();
   }
 }

@@ -4,18 +4,19 @@ import {
   createDefaultModule,
   createDefaultSharedModule,
   startLanguageServer,
-  type LangiumServices,
   type LangiumSharedServices,
-  type PartialLangiumServices,
 } from 'langium/lsp';
 import { NodeFileSystem } from 'langium/node';
 import { DidChangeConfigurationNotification, type Connection } from 'vscode-languageserver';
 import { Warp3dGeneratedModule, Warp3dGeneratedSharedModule } from '../language/generated/module.ts';
 import { parserModule } from '../language/parser.ts';
-import { DeckCompletionProvider } from './completion.ts';
 import { DeckWorkspace } from './deck-workspace.ts';
 import { DiagnosticsPublisher } from './diagnostics.ts';
 import { DeckUpdateHandler, OneLanguageRegistry, OpenFilesOnly, TextOnlyDocumentFactory } from './documents.ts';
+import { includeTreeOf } from './features/includes.ts';
+import { pathOfUri } from './locations.ts';
+import type { DeckRequest, DecksChanged } from './protocol.ts';
+import { providers } from './providers.ts';
 
 interface DeckServices {
   decks: { DeckWorkspace: DeckWorkspace; DiagnosticsPublisher: DiagnosticsPublisher };
@@ -39,22 +40,6 @@ const sharedModule: Module<SharedServices, DeepPartial<LangiumSharedServices> & 
   },
 };
 
-function languageModule({ decks }: SharedServices): Module<LangiumServices, PartialLangiumServices> {
-  return {
-    lsp: {
-      CompletionProvider: () => new DeckCompletionProvider(decks.DeckWorkspace),
-      // Langium's own providers need a tree for each file.
-      DefinitionProvider: () => undefined,
-      DocumentHighlightProvider: () => undefined,
-      DocumentSymbolProvider: () => undefined,
-      FoldingRangeProvider: () => undefined,
-      HoverProvider: () => undefined,
-      ReferencesProvider: () => undefined,
-      RenameProvider: () => undefined,
-    },
-  };
-}
-
 /** Follows the setting `warpfront.dialect`, in editors that have settings. */
 function followSettings(connection: Connection, { decks, lsp }: SharedServices): void {
   const refresh = async (): Promise<void> => {
@@ -73,6 +58,21 @@ function followSettings(connection: Connection, { decks, lsp }: SharedServices):
   });
 }
 
+/** An edit of one file changes the colours, hints and includes of others, which no editor would ask for by itself. */
+function announceChanges(connection: Connection, { decks, lsp }: SharedServices): void {
+  lsp.LanguageServer.onInitialize(({ capabilities: { workspace } }) => {
+    decks.DiagnosticsPublisher.onPublished = () => {
+      void connection.sendNotification('warpfront/decksChanged' satisfies DecksChanged);
+      if (workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(() => undefined);
+      if (workspace?.semanticTokens?.refreshSupport) void connection.languages.semanticTokens.refresh();
+    };
+  });
+  connection.onRequest('warpfront/deck' satisfies DeckRequest, ({ uri }: { uri: string }) => {
+    const deck = decks.DeckWorkspace.deckOf(pathOfUri(uri));
+    return deck ? includeTreeOf(deck) : null;
+  });
+}
+
 export function serve(connection: Connection): void {
   const shared = inject(
     createDefaultSharedModule({ connection, ...NodeFileSystem }),
@@ -80,10 +80,11 @@ export function serve(connection: Connection): void {
     sharedModule,
   );
   shared.ServiceRegistry.register(
-    inject(createDefaultModule({ shared }), Warp3dGeneratedModule, parserModule, languageModule(shared)),
+    inject(createDefaultModule({ shared }), Warp3dGeneratedModule, parserModule, providers(shared)),
   );
   // Decks are checked whole by the DeckWorkspace, so no document of Langium's is ever validated.
   shared.workspace.DocumentBuilder.updateBuildOptions = { validation: false };
   followSettings(connection, shared);
+  announceChanges(connection, shared);
   startLanguageServer(shared, { CodeActionProvider: DocumentState.Parsed });
 }

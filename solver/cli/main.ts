@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { addCheckCommand } from './check.ts';
 import { ExitStatus } from './exit-status.ts';
+import { addLspCommand } from './lsp.ts';
 import { addRunCommands } from './run.ts';
 
 // A reader that has gone away, such as `head` or a closed editor, is no reason to lose a run.
@@ -20,6 +21,7 @@ const program = new Command('warpfront')
   .enablePositionalOptions();
 addRunCommands(program);
 addCheckCommand(program);
+addLspCommand(program);
 
 // Inside VS Code the runtime is Electron, whose arguments commander would slice differently.
 program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {

@@ -33,6 +33,8 @@ export interface JobSource {
   /** The disk by default. */
   files?: Files;
   cache?: ParseCache;
+  /** Called after each statement, so that an editor can show what holds at its place. */
+  observe?: (deck: Interpreter) => void;
   /** A restart file that an earlier run of this deck left. */
   continueFrom?: string;
 }
@@ -57,11 +59,12 @@ function readMainFile(path: string, files: Files): string | Problem {
   return { severity: 'error', code: 'missing-file', message: `The deck cannot be read: ${reason}.`, place };
 }
 
-function interpret(deck: Interpreter): Model | undefined {
+function interpret(deck: Interpreter, observe: JobSource['observe']): Model | undefined {
   for (const [position, statement] of deck.text.statements.entries()) {
     echo(deck, statement);
     deck.position = position;
     deck.execute(statement);
+    if (statement.command) observe?.(deck);
     if (deck.state(restart).lost) return undefined;
   }
   const { nodes, elements } = deck.state(sizes);
@@ -102,7 +105,7 @@ export function loadJob(source: JobSource): LoadedJob {
   if (typeof main !== 'string') return { job: undefined, problems: [main], deck: text };
 
   const deck = new Interpreter(text, purpose, handlers);
-  const built = interpret(deck);
+  const built = interpret(deck, source.observe);
   const start = startOf(deck, source.continueFrom);
   const problems = inOrder(text.problems.concat(deck.problems), text);
   const runnable = built && !deck.state(refusal).needed && problems.every(({ severity }) => severity !== 'error');

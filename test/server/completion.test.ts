@@ -1,7 +1,10 @@
 import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
-import { completionsAt } from '../../server/completion.ts';
+import type { CompletionList } from 'vscode-languageserver';
+import { completionsAt } from '../../server/features/completion.ts';
+import { snippets } from '../../server/features/snippets.ts';
 import { deck, FOLDER, load, PARTS, type Parts } from '../solver/model/decks.ts';
+import { sessionWith } from './session.ts';
 
 /** The items offered at the `|`, which is in the fragment if there is one. */
 function itemsAt(main: string, fragment = '') {
@@ -58,4 +61,23 @@ it('replaces the word so far, and tells the meaning and default', () => {
     documentation: expect.stringContaining('each step'),
     textEdit: { range: { start: { line: 1, character: 1 }, end: { line: 1, character: 3 } } },
   });
+});
+
+it.each(snippets)('has a snippet $label that reads as it stands', ({ lines }) => {
+  const text = lines
+    .join('\n')
+    .replace(/\$\{\d(?::|\|)([^,}]*)[^}]*\}/g, '$1')
+    .replace('$1', '1');
+  expect(load(text).deck.problems).toEqual([]);
+});
+
+it("completes the names of files from the deck's folder", async () => {
+  const main = "*input from 'mesh/no'\n*input file \nsave to file ''";
+  const { ask } = await sessionWith({ main, 'mesh/nodes': '' });
+  const texts = async (around: string) =>
+    (await ask<CompletionList>('completion', 'main', around)).items.map(({ textEdit }) => textEdit?.newText);
+  expect(await texts('mesh/no|')).toEqual(['nodes']);
+  expect(await texts("from '|")).toEqual(['main', 'mesh/']);
+  expect(await texts('input file |')).toEqual(["'main'", "'mesh/'"]);
+  expect(await texts("to file '|")).toEqual([]);
 });

@@ -1,4 +1,8 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { expect, it } from 'vitest';
+import { createMessageConnection } from 'vscode-languageserver/node';
+import { COMMAND } from '../support/command.ts';
 import { deck, PARTS } from '../solver/model/decks.ts';
 import { startSession } from './session.ts';
 
@@ -54,4 +58,53 @@ it("leaves Abaqus's decks alone", async () => {
   const { open, marks } = await startSession({ 'job.inp': '*Heading\n*Node\n1, 0., 0., 0.\n' });
   await open('job.inp');
   await soon(() => marks('job.inp')).toEqual([]);
+});
+
+it('notices a change on disk that no editor reports', async () => {
+  const { open, write, marks } = await startSession({ main, rows });
+  await open('main');
+  await soon(() => marks('main')).toEqual([]);
+  write('rows', `${rows}\n 1 what`);
+  await soon(() => marks('rows')).toEqual(['syntax 13']);
+});
+
+it("greys out the text after 'stop', and flags nothing in it", async () => {
+  const { open, diagnostics } = await startSession({ main: deck({ stop: 'stop\nnotes\nand more' }) });
+  await open('main');
+  const line = deck().split('\n').indexOf('stop');
+  const range = { start: { line: line + 1, character: 0 }, end: { line: line + 2, character: 8 } };
+  await soon(() => diagnostics('main')).toMatchObject([{ range, severity: 4, tags: [1] }]);
+});
+
+it('finds the deck of a fragment that is not open, in the folder above', async () => {
+  const files = {
+    main: main.replace('*input rows', "*input 'mesh/all'"),
+    'mesh/all': "*input 'mesh/rows'",
+    'mesh/rows': rows,
+  };
+  const { editor, uri } = await startSession(files);
+  expect(await editor.sendRequest('warpfront/deck', { uri: uri('mesh/rows') })).toMatchObject({
+    uri: uri('main'),
+    children: [{ uri: uri('mesh/all'), children: [{ uri: uri('mesh/rows'), rows: 12, times: 1 }] }],
+  });
+});
+
+it('serves other editors as `warpfront lsp --stdio`', async () => {
+  const server = spawn(process.execPath, [COMMAND, 'lsp', '--stdio']);
+  const editor = createMessageConnection(server.stdout, server.stdin);
+  const published = new Promise((resolve) => editor.onNotification('textDocument/publishDiagnostics', resolve));
+  editor.listen();
+  await editor.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {} });
+  await editor.sendNotification('initialized', {});
+  const textDocument = {
+    uri: 'untitled:1',
+    languageId: 'warp3d',
+    version: 1,
+    text: deck({ after: 'outptu stresses' }),
+  };
+  await editor.sendNotification('textDocument/didOpen', { textDocument });
+  expect(await published).toMatchObject({ diagnostics: [{ code: 'syntax' }] });
+  await editor.sendRequest('shutdown');
+  void editor.sendNotification('exit');
+  expect(await once(server, 'exit')).toEqual([0, null]);
 });

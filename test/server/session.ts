@@ -1,16 +1,36 @@
 // A language server in this process, and an editor's end of its connection.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { onTestFinished } from 'vitest';
-import { createConnection, createMessageConnection, type Diagnostic } from 'vscode-languageserver/node';
+import {
+  createConnection,
+  createMessageConnection,
+  type Diagnostic,
+  type TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { uriOfPath } from '../../server/locations.ts';
 import { serve } from '../../server/services.ts';
 
+export function withEdits(text: string, edits: TextEdit[]) {
+  return TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits);
+}
+
+function positionIn(text: string, around: string) {
+  const start = text.indexOf(around.replace('|', ''));
+  if (start < 0) throw new Error(`The file has no '${around}'.`);
+  return TextDocument.create('', '', 0, text).positionAt(start + around.indexOf('|'));
+}
+
 export async function startSession(files: Record<string, string>, settings = { dialect: 'auto' }) {
   const folder = mkdtempSync(join(tmpdir(), 'decks-'));
-  const write = (name: string, text: string) => writeFileSync(join(folder, name), text);
+  const write = (name: string, text: string) => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  };
   for (const [name, text] of Object.entries(files)) write(name, text);
 
   const [up, down] = [new PassThrough(), new PassThrough()];
@@ -26,7 +46,10 @@ export async function startSession(files: Record<string, string>, settings = { d
   );
   editor.onRequest('client/registerCapability', () => null);
   editor.listen();
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  onTestFinished(async () => {
+    await editor.sendRequest('shutdown');
+    rmSync(folder, { recursive: true });
+  });
   await editor.sendRequest('initialize', {
     processId: null,
     rootUri: null,
@@ -49,7 +72,26 @@ export async function startSession(files: Record<string, string>, settings = { d
         textDocument: { uri: uri(name), version: ++version },
         contentChanges: [{ text }],
       }),
+    diagnostics: (name: string) => published.get(uri(name)),
+    /** Sends a request about a file, at the `|` in `around`, which is a piece of the file as it was written. */
+    ask<Result>(method: string, name: string, around = '|', more: object = {}) {
+      const position = positionIn(files[name], around);
+      const params = { textDocument: { uri: uri(name) }, position, range: { start: position, end: position }, ...more };
+      return editor.sendRequest<Result>(`textDocument/${method}`, params);
+    },
+    /** The files after an edit, by name. */
+    applied: ({ changes = {} }: WorkspaceEdit) =>
+      Object.fromEntries(
+        Object.entries(files).map(([name, text]) => [name, withEdits(text, changes[uri(name)] ?? [])]),
+      ),
     /** The last diagnostics of a file, as code and line; undefined before the first. */
     marks: (name: string) => published.get(uri(name))?.map(({ code, range }) => `${code} ${range.start.line + 1}`),
   };
+}
+
+/** A session with all its files open. */
+export async function sessionWith(files: Record<string, string>) {
+  const session = await startSession(files);
+  for (const name of Object.keys(files)) await session.open(name);
+  return session;
 }

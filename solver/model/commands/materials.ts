@@ -21,7 +21,7 @@ interface Materials {
   withoutYield: Set<MaterialDefinition>;
 }
 
-const materials = (): Materials => ({
+export const materials = (): Materials => ({
   byName: new Map(),
   graded: new Map(),
   curveIds: new Map(),

@@ -29,7 +29,7 @@ interface Restart {
 export const restart = (): Restart => ({ earlier: [], lost: false });
 
 const defaultName = (structureName: string): string => `${structureName.slice(0, 8) || 'default'}_db`;
-const nameOf = (command: Retrieve): string => command.file ?? defaultName(command.structure ?? '');
+export const nameOf = (command: Retrieve): string => command.file ?? defaultName(command.structure ?? '');
 
 const isAt = ({ source, to }: Statement, path: string, line: number): boolean =>
   source.path === path && to.line === line;

@@ -1,37 +1,34 @@
 // Offers what the grammar expects next in the open block, with the catalogue's words and the deck's own names.
-import type { LangiumDocument } from 'langium';
-import type { CompletionProvider } from 'langium/lsp';
+import { readdirSync, type Dirent } from 'node:fs';
 import {
   CompletionItemKind,
-  CompletionList,
+  InsertTextFormat,
+  InsertTextMode,
   type CompletionItem,
-  type CompletionParams,
   type Position,
 } from 'vscode-languageserver';
-import { entryOf } from '../language/catalogue/commands.ts';
-import { crystalProperties } from '../language/catalogue/crystals.ts';
-import { elementTypes, integrationOrders } from '../language/catalogue/elements.ts';
-import { defaultOf, type Fact, type Spelled } from '../language/catalogue/entry.ts';
-import { materialModels } from '../language/catalogue/materials.ts';
-import type { Expected } from '../language/expectations.ts';
-import { findKeyword } from '../language/keyword.ts';
-import { expectedInBlock } from '../language/line-parser.ts';
-import { scanLine } from '../language/line-scanner.ts';
-import { kindReferredToBy, nameDefinedBy } from '../language/names.ts';
-import { modelOf } from '../language/properties.ts';
-import type { Deck } from '../language/read-deck.ts';
-import type { DeckWorkspace } from './deck-workspace.ts';
-import { lineContextAt, type LineContext } from './line-context.ts';
-import { pathOfUri } from './locations.ts';
+import { entryOf } from '../../language/catalogue/commands.ts';
+import { elementTypes, integrationOrders } from '../../language/catalogue/elements.ts';
+import { defaultOf, type Fact, type Spelled } from '../../language/catalogue/entry.ts';
+import { materialModels } from '../../language/catalogue/materials.ts';
+import type { Expected } from '../../language/expectations.ts';
+import { pathOf } from '../../language/files.ts';
+import { findKeyword } from '../../language/keyword.ts';
+import { expectedInBlock } from '../../language/line-parser.ts';
+import { scanLine } from '../../language/line-scanner.ts';
+import { kindReferredToBy, nameDefinedBy } from '../../language/names.ts';
+import type { Deck } from '../../language/read-deck.ts';
+import { DISCOURAGED } from '../../language/usage.ts';
+import { propertiesAt } from '../catalogue-words.ts';
+import { lineContextAt, type LineContext } from '../line-context.ts';
+import { snippets } from './snippets.ts';
 
 interface Offer {
   label: string;
   kind: CompletionItemKind;
   fact?: Fact;
+  snippet?: string;
 }
-
-/** Spellings that are read, but that nobody should be led to write. */
-const DISCOURAGED = new Set(['struct', 'define', 'inout', 'hieght', 'nobbar', 'geonl', 'internal_forces']);
 
 function keywordOffer({ keyword, type, command }: Expected, { dialect }: Deck): Offer[] {
   if (!keyword || !/^\w/.test(keyword.word) || DISCOURAGED.has(keyword.word)) return [];
@@ -45,18 +42,15 @@ function catalogueOffers(entries: readonly Spelled<Fact>[], kind: CompletionItem
   return entries.map((fact) => ({ label: fact.name, kind, fact }));
 }
 
-function propertyOffers({ block, tokens }: LineContext): Offer[] {
-  const start = /^material/i.test(tokens[0]?.image ?? '') ? 2 : 0;
-  const words = tokens.slice(start).map(({ image }) => image);
-  const properties = block === 'crystal' ? crystalProperties : modelOf(words).properties;
-  const last = findKeyword(properties, words.at(-1) ?? '');
+function propertyOffers(context: LineContext): Offer[] {
+  const { properties, words, last } = propertiesAt(context);
   if (last && last.takes !== 'nothing') return [];
   const given = new Set(words.map((word) => findKeyword(properties, word)?.name));
   const rest = catalogueOffers(
     properties.filter(({ name }) => !given.has(name)),
     CompletionItemKind.Property,
   );
-  const needsModel = block !== 'crystal' && !words.some((word) => findKeyword(materialModels, word));
+  const needsModel = context.block !== 'crystal' && !words.some((word) => findKeyword(materialModels, word));
   return needsModel ? [...catalogueOffers(materialModels, CompletionItemKind.Class), ...rest] : rest;
 }
 
@@ -102,7 +96,41 @@ function offersAt(context: LineContext, deck: Deck): Offer[] {
   if (/^\d+$/.test(partial) && !/^order/i.test(tokens.at(-1)?.image ?? '')) return [];
   const offers = expectedInBlock(tokens, block).flatMap((expected) => offersFor(expected, context, deck));
   if (/^['"]/.test(partial)) return offers.filter(({ label }) => label.startsWith("'"));
-  return tokens.length === 0 ? [...offers, ...starOffers(deck)] : offers;
+  if (tokens.length > 0) return offers;
+  const whole = snippets.map(({ label, meaning, lines }) => ({
+    label,
+    kind: CompletionItemKind.Snippet,
+    fact: { meaning },
+    snippet: lines.join('\n'),
+  }));
+  return [...offers, ...starOffers(deck), ...whole];
+}
+
+/** Commands whose file is there already. */
+const READS_A_FILE = new Set(['Include', 'OutputCommands', 'Retrieve', 'Coordinates', 'Incidences']);
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** The files and folders that go on from the name so far, which as in WARP3D starts at the deck's folder. */
+function fileItems({ tokens, block, partial }: LineContext, deck: Deck, position: Position): CompletionItem[] {
+  const wantsFile = ({ property, keyword, command, type }: Expected): boolean =>
+    property === 'file' && !keyword && READS_A_FILE.has(command ?? type ?? '');
+  if (partial.startsWith('@') || !expectedInBlock(tokens, block).some(wantsFile)) return [];
+  const [, quote, folder, name] = /^(['"]?)(.*[/\\]|)(.*)$/.exec(partial) ?? [];
+  const range = { start: { ...position, character: position.character - name.length }, end: position };
+  return entriesOf(pathOf(folder, deck.workingFolder, deck.files))
+    .filter((entry) => !/^\.|\.run$/.test(entry.name))
+    .map((entry) => {
+      const label = entry.isDirectory() ? `${entry.name}/` : entry.name;
+      const kind = entry.isDirectory() ? CompletionItemKind.Folder : CompletionItemKind.File;
+      return { label, kind, textEdit: { range, newText: quote ? label : `'${label}'` } };
+    });
 }
 
 export function completionsAt(deck: Deck, path: string, position: Position): CompletionItem[] {
@@ -110,7 +138,7 @@ export function completionsAt(deck: Deck, path: string, position: Position): Com
   if (!context) return [];
   const range = { start: { ...position, character: position.character - context.partial.length }, end: position };
   const items = new Map<string, CompletionItem>();
-  for (const { label, kind, fact } of offersAt(context, deck)) {
+  for (const { label, kind, fact, snippet } of offersAt(context, deck)) {
     if (items.has(label)) continue;
     const fallback = fact && defaultOf(fact, deck.dialect);
     const detail = [fact?.dimension, fallback !== undefined && `default ${fallback}`].filter(Boolean).join(', ');
@@ -124,23 +152,9 @@ export function completionsAt(deck: Deck, path: string, position: Position): Com
       filterText: newText,
       // The open block's own words come first.
       sortText: String(items.size).padStart(4, '0'),
-      textEdit: { range, newText },
+      textEdit: { range, newText: snippet ?? newText },
+      ...(snippet && { insertTextFormat: InsertTextFormat.Snippet, insertTextMode: InsertTextMode.adjustIndentation }),
     });
   }
-  return [...items.values()];
-}
-
-export class DeckCompletionProvider implements CompletionProvider {
-  readonly completionOptions = { triggerCharacters: ['*', '@'] };
-  private readonly decks: DeckWorkspace;
-
-  constructor(decks: DeckWorkspace) {
-    this.decks = decks;
-  }
-
-  getCompletion(_: LangiumDocument, { textDocument, position }: CompletionParams): CompletionList {
-    const path = pathOfUri(textDocument.uri);
-    const checked = this.decks.deckOf(path);
-    return CompletionList.create(checked ? completionsAt(checked.deck, path, position) : []);
-  }
+  return [...items.values(), ...fileItems(context, deck, position)];
 }

@@ -1,0 +1,40 @@
+// The fixes that come with problems, one by one and for a whole file.
+import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
+import type { Problem } from '../../language/problem.ts';
+import { diagnosticOf } from '../diagnostics.ts';
+import { rangeOf, workspaceEditOf } from '../locations.ts';
+import type { DeckFile } from '../open-deck.ts';
+
+/** Problems whose fix only respells what is read as meant, so that all can be mended unseen. */
+const SPELLING = 'portability';
+/** Its fix is the upgrade of the whole deck. */
+const OLD_DIALECT = 'dialect-1994';
+
+function fixesOf(problem: Problem, kind: CodeActionKind): CodeAction[] {
+  return (problem.fixes ?? []).map(({ title, edits }, index) => ({
+    title,
+    kind,
+    diagnostics: [diagnosticOf(problem)],
+    isPreferred: index === 0,
+    edit: workspaceEditOf(edits),
+  }));
+}
+
+export function codeActionsIn({ deck, source }: DeckFile, { start, end }: Range): CodeAction[] {
+  const own = deck.problems.filter(({ place }) => place.file === source.path);
+  const here = own.filter(
+    ({ place }) => rangeOf(place).start.line <= end.line && rangeOf(place).end.line >= start.line,
+  );
+  const actions = here.flatMap((problem) => fixesOf(problem, CodeActionKind.QuickFix));
+
+  const spellings = own.filter(({ code, fixes }) => code === SPELLING && fixes?.length);
+  if (spellings.length > 1 && here.some((problem) => spellings.includes(problem))) {
+    actions.push({
+      title: `Mend all ${spellings.length} spellings that WARP3D refuses in this file`,
+      kind: CodeActionKind.QuickFix,
+      edit: workspaceEditOf(spellings.flatMap(({ fixes }) => fixes?.[0].edits ?? [])),
+    });
+  }
+  const old = deck.problems.filter(({ code }) => code === OLD_DIALECT);
+  return [...actions, ...old.flatMap((problem) => fixesOf(problem, CodeActionKind.Source))];
+}

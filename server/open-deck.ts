@@ -1,0 +1,79 @@
+// One state of a deck in the editor. It is read at once, and checked only when something needs more than its words.
+import { dirname } from 'node:path';
+import type { DialectChoice } from '../language/dialect.ts';
+import { pathOf } from '../language/files.ts';
+import type { ParseCache } from '../language/parse-cache.ts';
+import type { Problem } from '../language/problem.ts';
+import { readDeck, type Deck, type Visit } from '../language/read-deck.ts';
+import type { Source } from '../language/source.ts';
+import type { Statement } from '../language/statement.ts';
+import { nameOf } from '../solver/model/commands/restart.ts';
+import { loadJob } from '../solver/model/load-job.ts';
+import { SeenFiles, type EditorFiles } from './editor-files.ts';
+import { Facts } from './facts.ts';
+
+/** A file as its deck reads it. */
+export interface DeckFile {
+  deck: OpenDeck;
+  source: Source;
+  /** One for each time that the deck reads the file. */
+  visits: Visit[];
+  /** Those of the first visit. */
+  statements: Statement[];
+}
+
+export class OpenDeck {
+  /** The main file. */
+  readonly path: string;
+  readonly files: SeenFiles;
+  readonly text: Deck;
+  private readonly dialect: DialectChoice;
+  private checked: { problems: Problem[]; facts: Facts } | undefined;
+
+  constructor(path: string, files: EditorFiles, dialect: DialectChoice, cache?: ParseCache) {
+    this.path = path;
+    this.files = new SeenFiles(files);
+    this.dialect = dialect;
+    const text = this.files.textOf(path) ?? '';
+    this.text = readDeck({ path, text, workingFolder: dirname(path), files: this.files, dialect, cache });
+    for (const { command } of this.text.statements) {
+      if (command?.$type === 'Retrieve') this.files.watch(pathOf(nameOf(command), dirname(path), files));
+    }
+  }
+
+  isCurrent(dialect: DialectChoice): boolean {
+    return dialect === this.dialect && this.files.unchanged;
+  }
+
+  includes(path: string): boolean {
+    return this.text.visits.some(({ source, via }) => via && source.path === path);
+  }
+
+  file(path: string): DeckFile | undefined {
+    const visits = this.text.visits.filter(({ source }) => source.path === path);
+    if (visits.length === 0) return undefined;
+    const [{ source, stretches }] = visits;
+    return { deck: this, source, visits, statements: stretches.flatMap(({ statements }) => statements) };
+  }
+
+  /** The statements of all its files, those of `output commands` last. */
+  get statements(): Statement[] {
+    return [this.text.statements, ...this.text.outputFiles.values()].flat();
+  }
+
+  get problems(): Problem[] {
+    return this.check().problems;
+  }
+
+  get facts(): Facts {
+    return this.check().facts;
+  }
+
+  private check(): { problems: Problem[]; facts: Facts } {
+    if (this.checked) return this.checked;
+    const { path, files, dialect, text } = this;
+    const facts = new Facts();
+    const { problems } = loadJob({ path, files, dialect, cache: text.cache, purpose: 'check', observe: facts.observe });
+    return (this.checked = { problems, facts });
+  }
+}
