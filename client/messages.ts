@@ -1,6 +1,12 @@
 // The messages between the extension and its panels.
-import type { FieldLabel, Manifest, StoredStep } from '../solver/formats/run-folder/layout.ts';
-import type { DomainRecord, Field, IterationRecord, MeshRecord } from '../solver/formats/run-folder/records.ts';
+import type { FieldLabel, Manifest } from '../solver/formats/run-folder/layout.ts';
+import type {
+  DomainRecord,
+  Field,
+  IterationRecord,
+  MeshRecord,
+  StepRecord,
+} from '../solver/formats/run-folder/records.ts';
 
 export interface RunSummary {
   folder: string;
@@ -13,7 +19,7 @@ export interface RunSummary {
 }
 
 export interface Histories {
-  steps: StoredStep[];
+  steps: StepRecord[];
   iterations: IterationRecord[];
   domains: DomainRecord[];
 }
@@ -21,6 +27,7 @@ export interface Histories {
 /** What a panel can ask about the run that it shows. Large arrays travel only on request. */
 export interface Queries {
   mesh(): Promise<MeshRecord>;
+  fieldLabels(step: number): Promise<FieldLabel[]>;
   field(step: number, name: string, location: FieldLabel['location']): Promise<Field>;
 }
 
@@ -29,8 +36,9 @@ export type Query = { [K in keyof Queries]: { name: K; parameters: Parameters<Qu
 export type ToPanel =
   /** There is no run to show, for this reason. */
   | { kind: 'notice'; text: string }
-  /** `added` follows what the panel already has, unless `fresh`. */
-  | { kind: 'run'; summary: RunSummary; fresh: boolean; added: Histories }
+  /** `added` follows what the panel has, unless `fresh`; `more` is to come. The next waits for `received`. */
+  | { kind: 'run'; summary: RunSummary; fresh: boolean; added: Histories; more: boolean }
   | { kind: 'answer'; id: number; value?: unknown; error?: string };
 
-export type FromPanel = { kind: 'ready' } | { kind: 'query'; id: number; folder: string; query: Query };
+export type FromPanel =
+  { kind: 'ready' } | { kind: 'received' } | { kind: 'query'; id: number; folder: string; query: Query };

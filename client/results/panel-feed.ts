@@ -1,13 +1,23 @@
+import type { StoredStep } from '../../solver/formats/run-folder/layout.ts';
 import type { RunReader } from '../../solver/formats/run-folder/reader.ts';
-import type { FromPanel, Histories, Queries, Query, ToPanel } from '../messages.ts';
+import type { StepRecord } from '../../solver/formats/run-folder/records.ts';
+import type { FromPanel, Histories, Query, ToPanel } from '../messages.ts';
 import type { Shown, ShownRun } from './shown-run.ts';
 
-/** Keeps one panel's page up to date with the shown run, sending each record once, and answers its queries. */
+/** At most so many records of each history go in one message. */
+const BATCH = 2000;
+
+/**
+ * Keeps one panel's page up to date with the shown run, sending each record once, and answers its queries. Only one
+ * batch is under way at a time: the editor's own messages, Stop among them, share the channel.
+ */
 export class PanelFeed {
   readonly #shown: ShownRun;
   readonly #histories: readonly (keyof Histories)[];
   readonly #post: (message: ToPanel) => void;
   #stopListening?: () => void;
+  #latest?: Shown;
+  #underWay = false;
   /** What the page has. */
   #sent?: { reader: RunReader; summary: string; counts: Record<keyof Histories, number> };
 
@@ -18,53 +28,75 @@ export class PanelFeed {
   }
 
   async receive(message: FromPanel): Promise<void> {
-    if (message.kind === 'ready') {
-      this.pause();
-      this.#stopListening = this.#shown.listen((shown) => this.#update(shown));
-      return;
-    }
-    const { id, folder, query } = message;
-    try {
-      if (this.#sent?.reader.folder !== folder) throw new Error('Another run is shown now.');
-      this.#post({ kind: 'answer', id, value: await answer(this.#sent.reader, query) });
-    } catch (error) {
-      this.#post({ kind: 'answer', id, error: (error as Error).message });
+    switch (message.kind) {
+      case 'ready':
+        this.pause();
+        this.#stopListening = this.#shown.listen((shown) => {
+          this.#latest = shown;
+          this.#update();
+        });
+        return;
+      case 'received':
+        this.#underWay = false;
+        return this.#update();
+      case 'query':
+        try {
+          if (this.#sent?.reader.folder !== message.folder) throw new Error('Another run is shown now.');
+          this.#post({ kind: 'answer', id: message.id, value: await answer(this.#sent.reader, message.query) });
+        } catch (error) {
+          this.#post({ kind: 'answer', id: message.id, error: (error as Error).message });
+        }
     }
   }
 
   /** The page is gone. A hidden panel loses its page, and the next one says `ready` again. */
   pause(): void {
     this.#stopListening?.();
-    this.#sent = undefined;
+    this.#latest = this.#sent = undefined;
+    this.#underWay = false;
   }
 
-  #update(shown: Shown): void {
-    if ('notice' in shown) {
+  #update(): void {
+    if (this.#underWay || !this.#latest) return;
+    if ('notice' in this.#latest) {
       this.#sent = undefined;
-      return this.#post({ kind: 'notice', text: shown.notice });
+      return this.#post({ kind: 'notice', text: this.#latest.notice });
     }
-    const { reader, summary } = shown;
+    const { reader, summary } = this.#latest;
     const before = this.#sent?.reader === reader ? this.#sent : undefined;
-    const news = <T>(name: keyof Histories, records: readonly T[]): T[] =>
-      this.#histories.includes(name) ? records.slice(before?.counts[name]) : [];
-    const { steps, iterations, domains } = reader;
-    const added = {
-      steps: news('steps', steps),
-      iterations: news('iterations', iterations),
-      domains: news('domains', domains),
+    const counts = before?.counts ?? { steps: 0, iterations: 0, domains: 0 };
+    const take = <T>(name: keyof Histories, records: readonly T[]): T[] => {
+      const batch = this.#histories.includes(name) ? records.slice(counts[name], counts[name] + BATCH) : [];
+      counts[name] += batch.length;
+      return batch;
     };
-    const counts = { steps: steps.length, iterations: iterations.length, domains: domains.length };
+    const added = {
+      steps: take('steps', reader.steps).map(withoutFields),
+      iterations: take('iterations', reader.iterations),
+      domains: take('domains', reader.domains),
+    };
     this.#sent = { reader, summary: JSON.stringify(summary), counts };
     if (before?.summary === this.#sent.summary && Object.values(added).every(({ length }) => length === 0)) return;
-    this.#post({ kind: 'run', summary, fresh: !before, added });
+    const more = this.#histories.some((name) => counts[name] < reader[name].length);
+    this.#underWay = true;
+    this.#post({ kind: 'run', summary, fresh: !before, added, more });
   }
 }
 
-function answer(run: Queries, query: Query): Promise<unknown> {
+/** The description of a step's fields is most of its record, and a panel needs it for one step at a time. */
+function withoutFields(step: StoredStep): StepRecord {
+  const record: StepRecord & Partial<StoredStep> = { ...step };
+  delete record.fields;
+  return record;
+}
+
+function answer(reader: RunReader, query: Query): unknown {
   switch (query.name) {
     case 'mesh':
-      return run.mesh();
+      return reader.mesh();
+    case 'fieldLabels':
+      return reader.fieldLabels(...query.parameters);
     case 'field':
-      return run.field(...query.parameters);
+      return reader.field(...query.parameters);
   }
 }

@@ -5,7 +5,7 @@ import type { Outcome } from '../../solver/formats/run-folder/records.ts';
 import type { RunSummary } from '../messages.ts';
 
 /** How often a growing folder is read: when this window runs it, and when something else may. */
-const OWN_POLL_MS = 200;
+const OWN_POLL_MS = 250;
 const OTHER_POLL_MS = 2000;
 
 export type Shown = { notice: string } | { reader: RunReader; summary: RunSummary };

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Outcome } from '../../solver/formats/run-folder/records.ts';
 import type { SolverEvent } from '../../solver/protocol.ts';
 
-const REDRAW_MS = 100;
+const REDRAW_MS = 250;
 const ENDINGS: Record<Outcome, [icon: string, word: string]> = {
   finished: ['check', 'finished'],
   stopped: ['debug-stop', 'stopped'],
@@ -31,11 +31,13 @@ export class ProgressItem implements vscode.Disposable {
     this.#stopping = false;
     this.#item.backgroundColor = undefined;
     this.#say('sync~spin', 'reading');
+    this.#item.text = this.#text;
+    this.#item.show();
   }
 
   follow(event: SolverEvent): void {
     if (event.kind === 'started') this.#plannedSteps = event.plannedSteps;
-    if (event.kind === 'step') this.#savedSteps++;
+    if (event.kind === 'step') this.#savedSteps = event.record.step;
     if (this.#stopping) return;
     if (event.kind === 'started') this.#say('sync~spin', 'solving');
     if (event.kind === 'iteration') {
@@ -65,7 +67,6 @@ export class ProgressItem implements vscode.Disposable {
     this.#timer ??= setTimeout(() => {
       this.#timer = undefined;
       this.#item.text = this.#text;
-      this.#item.show();
     }, REDRAW_MS);
   }
 }

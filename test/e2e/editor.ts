@@ -35,6 +35,7 @@ const SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'chat.disableAIFeatures': true,
+  'editor.fontSize': 12,
   'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
   'editor.wordBasedSuggestions': 'off',
@@ -126,8 +127,10 @@ export class Editor {
   async open(name: string) {
     await this.command('View: Focus First Editor Group');
     await this.quickOpen(name);
-    await this.#pick(name);
-    await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+    // Files that are found later move the rows under the mouse, but the best match stays chosen.
+    await this.page.locator('.quick-input-list .focused .label-name').getByText(name, { exact: true }).waitFor();
+    await this.page.keyboard.press('Enter');
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${encodeURIComponent(name)}"]`).waitFor();
   }
 
   /** Types into Quick Open, by mouse since the keyboard may be in a panel. */

@@ -25,7 +25,9 @@ export function connect(show: (run: Run | string) => void): void {
         run.steps = run.steps.concat(data.added.steps);
         run.iterations = run.iterations.concat(data.added.iterations);
         run.domains = run.domains.concat(data.added.domains);
-        return show(run);
+        post({ kind: 'received' });
+        // Part of an ended run would pass for all of it.
+        return show(data.more && data.summary.status !== 'running' ? 'Reading the results…' : run);
       case 'answer':
         if (data.error === undefined) waiting.get(data.id)?.resolve(data.value as never);
         else waiting.get(data.id)?.reject(new Error(data.error));
@@ -48,6 +50,7 @@ function emptyRun(summary: RunSummary): Run {
     iterations: [],
     domains: [],
     mesh: () => ask({ name: 'mesh', parameters: [] }),
+    fieldLabels: (...parameters) => ask({ name: 'fieldLabels', parameters }),
     field: (...parameters) => ask({ name: 'field', parameters }),
   };
 }

@@ -9,6 +9,8 @@ import { cutbacks, decadesOf, placeIterations, testLabel, type PlacedIteration }
 
 /** With more iterations than this, markers would hide the lines. */
 const MOST_MARKERS = 400;
+/** During a run the chart has only the latest iterations, so that drawing it does not get ever slower. */
+const MOST_LIVE = 400;
 
 const readouts = element('dl', { className: 'readouts' });
 const chart = new Chart('Convergence tests by iteration and step');
@@ -28,11 +30,12 @@ startPanel([readouts, chart.element], ({ iterations, summary }) => {
     readout('Cutbacks', String(cutbacks(iterations))),
   );
 
-  const placed = placeIterations(iterations);
-  const decades = decadesOf(iterations);
-  const labels = new Set(iterations.flatMap(({ tests }) => tests.map(testLabel)));
+  const drawn = summary.status === 'running' ? iterations.slice(-MOST_LIVE) : iterations;
+  const placed = placeIterations(drawn);
+  const decades = decadesOf(drawn);
+  const labels = new Set(drawn.flatMap(({ tests }) => tests.map(testLabel)));
   chart.draw({
-    x: { name: 'Step', first: iterations[0].step, last: last.step },
+    x: { name: 'Step', first: drawn[0].step, last: last.step },
     y: { decades },
     series: [...labels].flatMap((label, index) => testSeries(placed, label, seriesColor(index), 10 ** decades[0])),
     describe: (x) => describe(placed.reduce((a, b) => (Math.abs(b.x - x) < Math.abs(a.x - x) ? b : a)).record),
@@ -68,7 +71,7 @@ function testSeries(placed: PlacedIteration[], label: string, color: string, flo
       data: values,
       showSymbol,
       symbolSize: 5,
-      lineStyle: crowded ? { width: 1, opacity: 0.45 } : { width: 1.5 },
+      lineStyle: crowded ? { width: 2, cap: 'round', opacity: 0.45 } : { width: 1.5 },
     },
     {
       name: 'tolerance',

@@ -68,14 +68,14 @@ startPanel(content, async (run) => {
   if (model?.run !== run) model = await loadModel(run, scene);
   const { mesh, extent } = model;
 
-  const { step, fields } =
+  const { step } =
     run.steps[
       slider.offer(
         run,
         run.steps.map((record) => record.step),
       )
     ];
-  const quantities = quantitiesOf(fields);
+  const quantities = quantitiesOf(await run.fieldLabels(step));
   const quantity = quantities.find(({ label }) => label === chosenQuantity.get()) ?? quantities.at(0);
   if (!quantity) throw new NothingToShow(`Step ${step} has no nodal results.`);
   setOptions(

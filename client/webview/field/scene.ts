@@ -20,6 +20,8 @@ export interface Viewpoint {
 
 /** The part of the view that a fitted model fills. */
 const FILL = 0.92;
+/** A model thinner than this part of its diagonal is a slice in plane strain or plane stress. */
+const FLAT = 0.03;
 /** Drawn pixels to a CSS pixel. At 1, the edges of a fine mesh would hide its contours. */
 const LEAST_DENSITY = 2;
 /** A range this small a part of the values is round-off, and is drawn in one colour. */
@@ -87,11 +89,12 @@ export class Scene {
     this.#window.getRenderWindow().render();
   }
 
-  /** Takes a viewpoint, or else looks obliquely along the axis in which a model of this size is thinnest. */
+  /** Takes a viewpoint, or else looks along the thinnest side of a model of this size, obliquely unless it is flat. */
   look(viewpoint: Viewpoint | undefined, size: number[]): void {
     this.#fitting = !viewpoint;
     const thin = size[2] <= 2 * Math.min(size[0], size[1]) ? 2 : Number(size[1] < size[0]);
-    const position: Vector = [0.35, 0.3, 0.35];
+    const flat = size[thin] < FLAT * Math.hypot(...size);
+    const position: Vector = flat ? [0, 0, 0] : [0.35, 0.3, 0.35];
     position[thin] = 1;
     const viewUp: Vector = thin === 1 ? [0, 0, -1] : [0, 1, 0];
     this.#camera.set(viewpoint ?? { position, focalPoint: [0, 0, 0], viewUp });

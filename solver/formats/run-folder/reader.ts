@@ -76,14 +76,22 @@ export class RunReader {
     return { coordinates, elementStart, connectivity, types, typeOf, materials, materialOf };
   }
 
+  /** What a step has stored. */
+  fieldLabels(step: number): FieldLabel[] {
+    return this.#fieldsOf(step).map(({ name, location, components }) => ({ name, location, components }));
+  }
+
   async field(step: number, name: string, location: FieldLabel['location']): Promise<Field> {
-    const fields = this.steps.find((record) => record.step === step)?.fields;
-    const stored = fields?.find((field) => field.name === name && field.location === location);
+    const stored = this.#fieldsOf(step).find((field) => field.name === name && field.location === location);
     if (!stored) throw new RunFolderError(`The run in ${this.folder} has no ${name} by ${location} at step ${step}.`);
     const { components } = stored;
     const length = components.length * this.#manifest.mesh[`${location}s`];
     const values = await readArray(this.folder, join(...fieldFile(step)), stored, length);
     return { name, location, components, values: values as Field['values'] };
+  }
+
+  #fieldsOf(step: number): StoredStep['fields'] {
+    return this.steps.findLast((record) => record.step === step)?.fields ?? [];
   }
 
   /** The manifest is read first, so the histories hold at least what it names. */
@@ -114,9 +122,11 @@ class History<T> {
   }
 
   readOn(limit = Infinity): Promise<void> {
-    return reading(this.#folder, this.#name, async (file) => {
+    return reading(this.#folder, this.#name, async (file, size) => {
+      if (size <= this.#offset) return;
       let rest = Buffer.alloc(0);
-      for await (const chunk of file.createReadStream({ start: this.#offset, autoClose: false })) {
+      // Up to the present size only, or a fast solver could keep the reader from ever reaching the end.
+      for await (const chunk of file.createReadStream({ start: this.#offset, end: size - 1, autoClose: false })) {
         rest = Buffer.concat([rest, chunk as Buffer]);
         for (let end; this.records.length < limit && (end = rest.indexOf(NEWLINE)) >= 0;) {
           const where = `line ${this.records.length + 1} of ${this.#name}`;

@@ -6,23 +6,35 @@ import type { ToPanel } from '../../../client/messages.ts';
 import { PanelFeed } from '../../../client/results/panel-feed.ts';
 import { ShownRun } from '../../../client/results/shown-run.ts';
 import { createRunFolder, type RunFolderWriter } from '../../../solver/formats/run-folder/writer.ts';
-import { description, fieldsAt, iterationRecord, stepRecord } from '../../solver/formats/run-folder/sample-run.ts';
+import {
+  description,
+  domainRecord,
+  fieldsAt,
+  iterationRecord,
+  stepRecord,
+} from '../../solver/formats/run-folder/sample-run.ts';
 
 let folder: string;
 let writer: RunFolderWriter;
 let shown: ShownRun;
 let feed: PanelFeed;
 let posted: ToPanel[];
+let pageIsBusy: boolean;
 const latest = () => expect.poll(() => posted.at(-1), { timeout: 30_000 });
 
 beforeEach(async () => {
   folder = mkdtempSync(join(tmpdir(), 'warpfront-'));
   writer = createRunFolder(folder, { ...description, deck: 'C:\\decks\\bar.inp' });
   writer.iteration(iterationRecord(1));
+  writer.domain(domainRecord(1));
   writer.step(stepRecord(1), fieldsAt(1));
   posted = [];
+  pageIsBusy = false;
   shown = new ShownRun(() => undefined);
-  feed = new PanelFeed(shown, ['steps'], (message) => posted.push(message));
+  feed = new PanelFeed(shown, ['steps', 'iterations'], (message) => {
+    posted.push(message);
+    if (message.kind === 'run' && !pageIsBusy) setImmediate(() => feed.receive({ kind: 'received' }));
+  });
   await feed.receive({ kind: 'ready' });
 });
 afterEach(() => {
@@ -33,11 +45,24 @@ afterEach(() => {
 it('sends each record once, and all again to a new page', async () => {
   shown.follow(folder);
   const summary = { deckName: 'bar.inp', status: 'running' };
-  await latest().toMatchObject({ fresh: true, summary, added: { steps: [{ step: 1 }], iterations: [] } });
+  await latest().toMatchObject({ fresh: true, summary, added: { steps: [{ step: 1 }], domains: [] } });
   writer.step(stepRecord(2), fieldsAt(2));
   await latest().toMatchObject({ fresh: false, added: { steps: [{ step: 2 }] } });
   await feed.receive({ kind: 'ready' });
   await latest().toMatchObject({ fresh: true, added: { steps: [{ step: 1 }, { step: 2 }] } });
+});
+
+it('sends a long history in parts, each when the page has taken the last', async () => {
+  for (let n = 1; n < 2500; n++) writer.iteration(iterationRecord(2, n));
+  pageIsBusy = true;
+  shown.follow(folder);
+  await latest().toMatchObject({ more: true });
+  shown.end('stopped');
+  await new Promise((resolve) => shown.listen(resolve));
+  expect(posted.filter(({ kind }) => kind === 'run')).toHaveLength(1);
+  await feed.receive({ kind: 'received' });
+  expect(posted.at(-1)).toMatchObject({ more: false, summary: { status: 'stopped' } });
+  expect(posted.flatMap((message) => (message.kind === 'run' ? message.added.iterations : []))).toHaveLength(2500);
 });
 
 it('tells the ending of a solver that was killed before it could', async () => {

@@ -1,0 +1,101 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { BAR, useEditor } from './editor.ts';
+import { legendRange, readouts } from './panels.ts';
+
+/** Far more steps than any test waits for. */
+const ENDLESS = BAR.replace('pull 1.0', 'pull 1.0e-3').replaceAll('step 1-3', 'step 1-200000');
+/** Without hardening the bar cannot carry step 3. */
+const OVERLOADED = BAR.replace('tan_e 2000', 'tan_e 0');
+const lineOf = (start: string) => BAR.split('\n').findIndex((line) => line.trim().startsWith(start)) + 1;
+
+const editor = useEditor(
+  {
+    'misspelt.inp': BAR.replace('material steel order', 'material stel order'),
+    'unfinished.inp': BAR.replace('stop\n', ''),
+    '<b>overloaded.inp': OVERLOADED,
+    'endless.inp': ENDLESS,
+  },
+  { settings: { 'warpfront.threads': 1 } },
+);
+
+const manifestOf = (deck: string, run: string) =>
+  JSON.parse(readFileSync(editor.path(`${deck}.run`, run, 'run.json'), 'utf8'));
+
+it('underlines a mistake as the deck opens, and does not report it twice when run', async () => {
+  await editor.open('misspelt.inp');
+  await editor.page.locator('.squiggly-error').waitFor();
+  const problem = expect.stringMatching(new RegExp(`'stel'.*Ln ${lineOf('1-2 type')},`));
+  await expect.poll(() => editor.problems()).toEqual([problem]);
+  await editor.button('Run Deck').click();
+  await expect.poll(() => editor.status()).toBe('misspelt.inp: failed');
+  await (await editor.panel('convergence')).getByText(/has no results.*'stel'/).waitFor();
+  expect(await editor.problems()).toEqual([problem]);
+});
+
+it('completes a command, and saves the deck before running it', async () => {
+  await editor.open('unfinished.inp');
+  await editor.page.keyboard.press('Control+End');
+  await editor.page.keyboard.type('outp');
+  await editor.page.keyboard.press('Control+Space');
+  await editor.page.locator('.suggest-widget .monaco-list-row').filter({ hasText: 'output' }).first().click();
+  await editor.page.keyboard.type(' displacements nodes 10');
+  await editor.command('Warpfront: Run Deck');
+  await expect.poll(() => editor.status()).toBe('unfinished.inp: finished, 3 of 3 steps');
+  expect(readFileSync(editor.path('unfinished.inp'), 'utf8')).toMatch(/^output +displacements nodes 10$/m);
+  expect(readFileSync(editor.path('unfinished.inp.run', '001', 'listing.txt'), 'utf8')).toMatch(/^ +10 +0\.0525/m);
+});
+
+it('puts a step that fails in Problems at its line, and keeps the steps before it', async () => {
+  await editor.open('<b>overloaded.inp');
+  await editor.button('Run Deck').click();
+  await expect.poll(() => editor.status()).toBe('<b>overloaded.inp: failed, 2 of 3 steps');
+  const problem = expect.stringMatching(new RegExp(`[Ss]tep 3.*Warpfront run.*Ln ${lineOf('step 1-3')},`));
+  await expect.poll(() => editor.problems()).toContainEqual(problem);
+  const field = await editor.panel('field');
+  await field
+    .getByRole('alert')
+    .getByText(/step 3/i)
+    .waitFor();
+  expect(await field.locator('h1').textContent()).toBe('<b>overloaded.inp');
+  await expect.poll(() => legendRange(field)).toEqual({ min: 200, max: 200 });
+  await editor.screenshot('failed');
+
+  await editor.open('<b>overloaded.inp');
+  await editor.page.keyboard.type(' ');
+  await expect.poll(() => editor.problems()).not.toContainEqual(problem);
+});
+
+it('follows a run live, takes typing meanwhile, and stops it', async () => {
+  await editor.open('endless.inp');
+  await editor.button('Run Deck').click();
+  await expect.poll(() => editor.status()).toMatch(/^endless.inp: step \d+ of 200000, iteration \d+$/);
+  expect(editor.solvers()).toEqual([expect.stringContaining('--threads 1')]);
+
+  const convergence = await editor.panel('convergence');
+  await convergence.getByText(/^Running/).waitFor();
+  const iterations = async () => (await readouts(convergence)).Iterations ?? 0;
+  await expect.poll(iterations).toBeGreaterThan(10);
+  await expect.poll(iterations).toBeGreaterThan(await iterations());
+  await editor.page.keyboard.type('c typed during the run ');
+  await editor.page.locator('.view-line').filter({ hasText: 'c typed during the run' }).waitFor();
+
+  await editor.button('Stop Run').click();
+  await expect.poll(() => editor.status()).toMatch(/stopped/);
+  const { status, savedSteps } = manifestOf('endless.inp', '001');
+  expect(status).toBe('stopped');
+  expect(editor.solvers()).toEqual([]);
+  expect(await editor.status()).toBe(`endless.inp: stopped, ${savedSteps} of 200000 steps`);
+  const field = await editor.panel('field');
+  await expect.poll(async () => (await legendRange(field)).max / (0.1 * savedSteps)).toBeCloseTo(1, 2);
+  await editor.screenshot('stopped');
+});
+
+it('leaves no solver behind when the window closes', async () => {
+  await editor.button('Run Deck').click();
+  await expect.poll(() => editor.status()).toMatch(/step \d+ of/);
+  expect(editor.solvers()).toHaveLength(1);
+  await editor.reload();
+  await expect.poll(() => editor.solvers()).toEqual([]);
+  expect(manifestOf('endless.inp', '002').status).toBe('stopped');
+});
