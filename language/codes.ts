@@ -105,7 +105,7 @@ const model = {
   'incomplete-growth': 'This type of crack growth needs a parameter that is not given.',
   'bad-output': 'The quantity cannot be output in this way.',
   'no-results': 'Output is asked for before any step is solved.',
-  'bad-file': 'A file to be written has no name, or one that cannot be used.',
+  'bad-file': 'A file to be written has no name or one that cannot be used, or a binary mesh file cannot be read.',
   'not-built':
     'The input is valid, but Warpfront cannot do it yet. If the answer depends on it, the run is refused before it ' +
     'starts. If only some output does, the run goes on.',

@@ -4,6 +4,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 export interface Files {
   /** Undefined if there is no such file. Throws an `Error` that says why if there is one that cannot be read. */
   read(path: string): string | undefined;
+  /** The same for a file that is not text. */
+  readBytes(path: string): Uint8Array | undefined;
   /** The names in a folder; none if it cannot be listed. */
   list(folder: string): string[];
   /** What `~` stands for. */

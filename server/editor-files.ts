@@ -7,6 +7,7 @@ import { diskFiles } from '../solver/model/disk-files.ts';
 export class EditorFiles implements Files {
   readonly home = diskFiles.home;
   readonly list = diskFiles.list;
+  readonly readBytes = diskFiles.readBytes;
   /** The text in each open editor, by path. */
   readonly open = new Map<string, string>();
   private readonly saved = new Map<string, { stamp: string; text: string | undefined }>();
@@ -37,6 +38,7 @@ export class EditorFiles implements Files {
 
 /** The files as one reading of a deck saw them. It gives the same answers again, and tells when they are outdated. */
 export class SeenFiles implements Files {
+  readonly readBytes = diskFiles.readBytes;
   readonly home = diskFiles.home;
   private readonly files: EditorFiles;
   private readonly texts = new Map<string, string | undefined>();

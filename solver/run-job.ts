@@ -1,6 +1,7 @@
 import type { Problem } from '../language/problem.ts';
 import { PlannedStop } from './analysis/analysis-error.ts';
 import { Analysis, type StepObserver } from './analysis/analysis.ts';
+import { energyOf } from './analysis/energy.ts';
 import { CrackGrowth } from './analysis/growth/crack-growth.ts';
 import { describeFailure } from './analysis/step-failure.ts';
 import { vectorAt } from './elements/vector.ts';
@@ -8,8 +9,9 @@ import type { DeckFiles } from './formats/deck-files.ts';
 import { domainTables } from './formats/listing/domain-tables.ts';
 import { growthStatus, listKilled } from './formats/listing/growth-tables.ts';
 import { iterationLine, stepLine, subdivisionLine } from './formats/listing/progress-lines.ts';
-import { resultTable } from './formats/listing/result-tables.ts';
+import { RequestedOutput } from './formats/requested-output.ts';
 import type { DomainRecord, IterationRecord, StepRecord } from './formats/run-folder/records.ts';
+import { StepReports } from './formats/step-reports.ts';
 import { computeDomain } from './fracture/domain-integral.ts';
 import type { ThreadPool } from './kernels/thread-pool.ts';
 import type { ComputeDomain, ComputeSteps, Job, SetMotion } from './model/job.ts';
@@ -36,9 +38,12 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
   const analysis = new Analysis(job.model, pool);
   const growth = new CrackGrowth(analysis, job.growth);
   analysis.addControl('growth', growth);
+  const context = { analysis, dialect: job.dialect, files, seconds };
+  const output = new RequestedOutput(context, listener);
+  const reports = new StepReports(context, { print: output.print, warn: (problem) => listener.warn(problem) });
   const { nodeCount, elementCount, coordinates } = job.model.mesh;
   const threads = `${pool.size} thread${pool.size === 1 ? '' : 's'}`;
-  listener.print(
+  output.print(
     ` >> ${nodeCount} nodes, ${elementCount} elements, ${threads}. Solver: ${analysis.solverDescription}\n\n`,
   );
 
@@ -47,12 +52,14 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
   /** Returns false if the run is to end here. */
   async function solveSteps(command: ComputeSteps): Promise<boolean> {
     const observer: StepObserver = {
-      iteration(record) {
-        if (command.parameters.trace) listener.print(iterationLine(record));
+      attempt: (assemble) => reports.attempt(command, assemble),
+      iteration(record, details) {
+        if (command.parameters.trace) output.print(iterationLine(record));
+        reports.iteration(command, record, details);
         return listener.iteration(record);
       },
-      subdivided: (...cut) => listener.print(subdivisionLine(...cut)),
-      note: (text) => listener.print(` >> ${text}\n`),
+      subdivided: (...cut) => output.print(subdivisionLine(...cut)),
+      note: (text) => output.print(` >> ${text}\n`),
       warn: (problem) => listener.warn(problem),
     };
     while (analysis.step < command.lastStep) {
@@ -66,9 +73,18 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
       const { iterations, failure } = outcome;
       const { step, time, loads } = analysis;
       const loadFactors = { ...Object.fromEntries(loads.factors), constraints: loads.constraintFactor };
-      const record: StepRecord = { step, time, loadFactors, iterations, converged: !failure, seconds: seconds() };
+      const energy = energyOf(analysis);
+      const record: StepRecord = {
+        step,
+        time,
+        loadFactors,
+        iterations,
+        converged: !failure,
+        seconds: seconds(),
+        energy,
+      };
       if (growth.mechanism) record.growth = growth.mechanism.record();
-      listener.print(stepLine(record) + growthStatus(growth, command.growth));
+      output.print(stepLine(record) + growthStatus(growth, command.growth));
       if (failure) {
         const message = `Step ${step} ${describeFailure(failure)}. The deck says to continue, so its results are not in equilibrium.`;
         listener.warn({
@@ -79,7 +95,8 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
         });
       }
       listener.step(record, analysis);
-      for (const request of command.outputAfter(step)) listener.print(resultTable(analysis, request));
+      reports.step(command, energy);
+      for (const request of command.outputAfter(step)) output.carryOut(request);
     }
     return true;
   }
@@ -89,9 +106,10 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
     nodes.forEach((node, i) => field.set(vectorAt(values, i), 3 * node));
   }
 
-  function integrate({ domain }: ComputeDomain): void {
+  function integrate({ domain, packets }: ComputeDomain): void {
     const result = computeDomain(analysis, domain);
-    listener.print(domainTables(analysis, result, seconds()));
+    output.print(domainTables(analysis, result, seconds()));
+    if (packets) output.writeJPacket(packets, result);
     for (const warning of result.warnings) listener.warn(warning);
     const node = result.front.nodes[result.front.origin];
     listener.domain({
@@ -109,13 +127,13 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
   }
 
   for (const action of restarts.resume()) {
-    if (action.kind === 'echo') listener.print(action.text);
+    if (action.kind === 'echo') output.print(action.text);
     else if (action.kind === 'steps') {
       if (!(await solveSteps(action))) break;
     } else if (action.kind === 'motion') setMotion(action);
     else if (action.kind === 'save') restarts.save(action.file, action.history);
     else if (action.kind === 'domain') integrate(action);
-    else listener.print(resultTable(analysis, action.request));
+    else output.carryOut(action.request);
   }
   return analysis;
 }

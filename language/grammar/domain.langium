@@ -20,7 +20,7 @@ DomainLine:
     | {infer OnePointRule} 'use*' points=INT 'point*'? ('rule*' | 'integration*')?
     | {infer IgnoreFaceLoads} ('ign*ore' | 'neg*lect') 'cra*ck'? 'fac*e'? 'loa*ding'
     | {infer OmitFrontElements} 'omit*' 'cra*ck'? 'fro*nt'? 'elem*ents'? 'for*'? 'fgm*s'? answer=('no*' | 'yes*')?
-    | {infer DomainPackets} 'output*' 'packet*s'? integrals+=('j*' | 'i*')+
+    | {infer DomainPackets} 'output*' ('packet*s' integrals+=('j*' | 'i*')* | integrals+=('j*' | 'i*')+)
     | {infer CrackFaceTractions} 'crack*' 'face*'? 'tract*ions'? values+=Traction+
     | {infer PlaneCondition} 'plane*' conditions+=('stress*' | 'strain*') 'plane*'? conditions+=('stress*' | 'strain*')?
         ('out*put' | 'values')? 'for*'? 'interaction*'? 'integral*'?

@@ -59,8 +59,8 @@ ListCommand:
     'list*' 'debug'? name=STRING (
         delete?='dele*te'
         | 'copy*' copy=STRING
-        | (selection=NodeSelection | ids=IdList) (display?='displa*y' 'coor*dinates'?)?
-        | display?='disp*lay' 'coor*dinates'?
+        | (selection=NodeSelection | ids=IdList) (display?='displa*y' coordinates?='coor*dinates'?)?
+        | display?='disp*lay' coordinates?='coor*dinates'?
     );
 
 NodeSelection:

@@ -39,7 +39,12 @@ function checkReading({ path, text, files }: OpenDeck, edits: Edit[], name: stri
     return source ? edited(source, edits) : files.read(file);
   };
   const { workingFolder, dialect } = text;
-  const trialFiles = { home: files.home, list: (folder: string) => files.list(folder), read };
+  const trialFiles = {
+    home: files.home,
+    list: (folder: string) => files.list(folder),
+    readBytes: files.readBytes,
+    read,
+  };
   const trial = readDeck({ path, text: read(path) ?? '', workingFolder, dialect, files: trialFiles });
   const keyOfProblem = ({ code, place }: Problem): string => `${code} ${place.file} ${place.line}`;
   const before = new Set(text.problems.map(keyOfProblem));

@@ -2,6 +2,7 @@ import { ElementSet } from '../elements/element-set.ts';
 import { Stage } from '../elements/formulation.ts';
 import { lumpedMass } from '../elements/lumped-mass.ts';
 import { PointResults } from '../elements/point-results.ts';
+import type { LinearSystem } from '../formats/result-files/stiffness-file.ts';
 import type { IterationRecord } from '../formats/run-folder/records.ts';
 import type { ThreadPool } from '../kernels/thread-pool.ts';
 import { createLinearSolver } from '../linalg/create-solver.ts';
@@ -24,15 +25,17 @@ import {
 import { Equilibrium } from './equilibrium.ts';
 import { extrapolationScale, scaled, type Multipliers } from './extrapolation.ts';
 import { Newmark } from './newmark.ts';
-import { Newton, type NewtonResult } from './newton.ts';
+import { Newton, type IterationDetails, type NewtonResult } from './newton.ts';
 import { ComingStep, type StepControl, type StepMessages } from './step-control.ts';
 import { mechanism, stepFailure, type Failure } from './step-failure.ts';
 import { Supports } from './supports.ts';
 
 /** Follows a step as it is solved. */
 export interface StepObserver extends StepMessages {
+  /** An attempt is about to iterate. `assemble` gives its first equations. */
+  attempt(assemble: () => LinearSystem): void;
   /** May take its time, or throw to stop the run. */
-  iteration(record: IterationRecord): Promise<void>;
+  iteration(record: IterationRecord, details: IterationDetails): Promise<void>;
   /** The part of the step between these fractions failed, and is tried again in smaller parts. */
   subdivided(step: number, from: number, to: number, failure: Failure): void;
 }
@@ -123,6 +126,10 @@ export class Analysis implements Stateful {
     restoreAll({ ...this.#parts, elements: this.elements }, state);
   }
 
+  get externalWork(): number {
+    return this.#equations.externalWork;
+  }
+
   /** Solves the next step. A step that fails or is stopped leaves the analysis as it was. */
   async advance(command: ComputeSteps, observer: StepObserver): Promise<StepOutcome> {
     const before = copyOf(saveAll(this.#parts));
@@ -144,6 +151,7 @@ export class Analysis implements Stateful {
   #stepArrays(): State {
     return {
       loads: this.#equations.loads,
+      'external forces': this.#equations.externalForces,
       reactions: this.reactions,
       increment: this.#lastIncrement,
       'removed in': this.elements.store.removedIn,
@@ -157,6 +165,7 @@ export class Analysis implements Stateful {
     return {
       ...this.#stepArrays(),
       ...fromNumbers(Object.entries({ step: this.step, time: this.time, 'force scale': this.#newton.forceScale })),
+      'external work': Float64Array.of(this.externalWork),
       loading: new TextEncoder().encode(this.loadingName),
       'constraint multiplier': Float64Array.of(constraints),
       ...prefixed('multipliers', fromNumbers(patterns)),
@@ -166,6 +175,7 @@ export class Analysis implements Stateful {
   #restoreSteps(state: State): void {
     restoreArrays(this.#stepArrays(), state);
     [[this.step], [this.time], [this.#newton.forceScale]] = [state.step, state.time, state['force scale']];
+    [this.#equations.externalWork] = state['external work'];
     this.loadingName = new TextDecoder().decode(state.loading as Uint8Array);
     const [constraints] = state['constraint multiplier'];
     const patterns = toNumbers(within('multipliers', state));
@@ -284,7 +294,13 @@ export class Analysis implements Stateful {
       const failure = equations.evaluate(Stage.elastic);
       if (failure) return { kind: 'element', failure, iterations: 0 };
     }
+    observer.attempt(() => {
+      equations.assemble();
+      return { matrix: this.elements.matrix, loads: equations.residual, fixed: this.supports.constraints.fixed };
+    });
     const attempt = ++attempts.count;
-    return this.#newton.solve(parameters, (iteration) => observer.iteration({ step, attempt, from, to, ...iteration }));
+    return this.#newton.solve(parameters, (iteration, details) =>
+      observer.iteration({ step, attempt, from, to, ...iteration }, details),
+    );
   }
 }

@@ -14,6 +14,9 @@ export interface Measures extends Balance {
 
 export interface Verdict extends TestResult {
   passed: boolean;
+  /** What is measured, and what it is a share of. */
+  size: number;
+  reference: number;
 }
 
 /** WARP3D takes a model with next to no force in it as converged. */
@@ -31,7 +34,7 @@ function judge({ measure, of, tolerance, absolute, byLoadNorm }: ConvergenceTest
   }
   let value = size;
   if (!absolute) value = reference === 0 || negligible ? 0 : (100 * size) / reference;
-  return { name: `${measure} ${of}`, value, limit: tolerance, absolute, passed: value <= tolerance };
+  return { name: `${measure} ${of}`, value, limit: tolerance, absolute, passed: value <= tolerance, size, reference };
 }
 
 export function runTests(tests: ConvergenceTest[], measures: Measures): Verdict[] {

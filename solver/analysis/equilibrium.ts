@@ -34,6 +34,9 @@ export class Equilibrium {
   /** Of the last evaluation: internal forces with those of the other terms, and what they leave of the loads. */
   readonly resisting: Float64Array;
   readonly residual: Float64Array;
+  /** The loads and support forces of the last commit, and the work that they have done so far. */
+  readonly externalForces: Float64Array;
+  externalWork = 0;
   readonly #sizes: Float64Array;
   readonly #terms: ForceTerm[];
   readonly #solver: LinearSolver;
@@ -45,6 +48,7 @@ export class Equilibrium {
     [this.loads, this.resisting, this.residual, this.#sizes] = [0, 1, 2, 3].map(
       () => new Float64Array(this.increments.length),
     );
+    this.externalForces = new Float64Array(this.increments.length);
     this.#terms = terms;
     this.#solver = solver;
   }
@@ -106,14 +110,26 @@ export class Equilibrium {
     return sum / (loadCount + elementForces.length);
   }
 
-  /** Solves tangent * correction = residual. */
-  linearize(correction: Float64Array, tolerance: number): SolveReport {
+  /** Sets the elements' matrix to the tangent of the last evaluation. */
+  assemble(): void {
     this.elements.assemble(this.#increment.parameters.consistentQ);
     for (const term of this.#terms) term.addStiffness(this.elements.matrix);
+  }
+
+  /** Solves tangent * correction = residual. */
+  linearize(correction: Float64Array, tolerance: number): SolveReport {
+    this.assemble();
     return this.#solver.solve(this.residual, correction, tolerance);
   }
 
   commit(): void {
+    const { increments, externalForces } = this;
+    const { fixed } = this.#increment.constraints;
+    for (let i = 0; i < increments.length; i++) {
+      const force = fixed[i] ? this.resisting[i] : this.loads[i];
+      this.externalWork += 0.5 * (externalForces[i] + force) * increments[i];
+      externalForces[i] = force;
+    }
     for (const term of this.#terms) term.commit(this.increments);
     this.elements.commit();
   }

@@ -9,6 +9,12 @@ import { searchLine } from './line-search.ts';
 
 export type Iteration = Omit<IterationRecord, 'step' | 'attempt' | 'from' | 'to'>;
 
+/** More than is kept of an iteration. The residual lasts until the next one. */
+export interface IterationDetails {
+  verdicts: Verdict[];
+  residual: Float64Array;
+}
+
 /** How an attempt ended. */
 export type NewtonResult = { iterations: number } & (
   | { kind: 'converged' }
@@ -49,7 +55,10 @@ export class Newton {
   }
 
   /** Iterates from the last evaluation of the equations. `report` may take its time, or throw to stop the run. */
-  async solve(parameters: SolutionParameters, report: (iteration: Iteration) => Promise<void>): Promise<NewtonResult> {
+  async solve(
+    parameters: SolutionParameters,
+    report: (iteration: Iteration, details: IterationDetails) => Promise<void>,
+  ): Promise<NewtonResult> {
     const equations = this.#equations;
     const norms: number[] = [];
     let balance = equations.balance();
@@ -85,16 +94,19 @@ export class Newton {
       });
       const converged = verdicts.every(({ passed }) => passed);
       const node = Math.floor(now.largestAt / 3);
-      await report({
-        iteration: iterations,
-        tests: verdicts.map(({ name, value, limit, absolute }) => ({ name, value, limit, absolute })),
-        converged,
-        residualNorm: now.residualNorm,
-        largestResidual: { value: now.largestResidual, node: node + 1 },
-        stepLength,
-        linearIterations: solve.iterations,
-        factorizations: solve.factorizations,
-      });
+      await report(
+        {
+          iteration: iterations,
+          tests: verdicts.map(({ name, value, limit, absolute }) => ({ name, value, limit, absolute })),
+          converged,
+          residualNorm: now.residualNorm,
+          largestResidual: { value: now.largestResidual, node: node + 1 },
+          stepLength,
+          linearIterations: solve.iterations,
+          factorizations: solve.factorizations,
+        },
+        { verdicts, residual: equations.residual },
+      );
 
       const last = iterations >= parameters.maxIterations;
       if (converged && (last || iterations >= parameters.minIterations)) return { kind: 'converged', iterations };

@@ -1,70 +1,117 @@
-// The columns in which WARP3D gives stresses and strains.
-import type { PointResults } from '../elements/point-results.ts';
+// The columns in which WARP3D gives its results, in tables and files alike.
+import type { Dialect } from '../../language/dialect.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import { ElementValues, type PointReader } from '../analysis/recovery.ts';
+import { nodesOf } from '../elements/topology.ts';
 import { principalValues } from '../materials/principal-values.ts';
 import { effectiveStrain, meanStress, misesStress } from '../materials/tensor.ts';
-import type { ElementQuantity } from '../model/output-request.ts';
+import type { ElementQuantity, NodalQuantity } from '../model/output-request.ts';
 
-export interface ResultColumns {
-  /** Eight characters each. */
-  labels: string[];
-  /** How many the short form has. These alone are averaged and extrapolated. */
-  shortCount: number;
-  read(points: PointResults, element: number, point: number, out: Float64Array): void;
-  /** The short or the long form, with the derived columns found from the components. */
-  complete(values: ArrayLike<number>, long: boolean): number[];
+/** Three values for each node. */
+export function nodalField(analysis: Analysis, quantity: NodalQuantity): Float64Array {
+  if (quantity === 'velocities' || quantity === 'accelerations') return analysis.motion[quantity];
+  return quantity === 'displacements' ? analysis.displacements : analysis.reactions;
 }
 
+const TENSOR = ['xx', 'yy', 'zz', 'xy', 'yz', 'xz'];
+const INVARIANTS = [' inv_1  ', ' inv_2  ', ' inv_3  '];
 const ANGLES = [1, 2, 3].flatMap((i) => ['x', 'y', 'z'].map((axis) => `angle${i}_${axis}`));
 
-const stresses: ResultColumns = {
-  labels: [
-    ...['xx', 'yy', 'zz', 'xy', 'yz', 'xz'].map((ij) => `sigma_${ij}`),
-    ...['eng_dens', ' mises  ', '   c1   ', '   c2   ', '   c3   ', 'sig_mean', ' triaxi ', 'Lode prm'],
-    ...[' sig_1  ', ' sig_2  ', ' sig_3  ', ...ANGLES],
-  ],
-  shortCount: 11,
-  read(points, element, point, out) {
-    points.stress(element, point, out);
-    out[6] = points.work(element, point);
-    out.set(points.material(element).listed(points.state(element, point)), 8);
-  },
-  complete(values, long) {
-    const row = Array.from(values);
-    const mises = (row[7] = misesStress(values));
-    if (!long) return row;
-    const principal = principalValues(values);
-    const mean = meanStress(values);
-    const divisor = Math.max(mises, 1e-10);
-    const lode = principal.reduce((product, { value }) => (product * (value - mean)) / divisor, 13.5);
-    row.push(mean, mean / divisor, lode, ...principal.map(({ value }) => value));
-    return [...row, ...principal.flatMap(({ direction }) => direction)];
-  },
-};
+/** Eight characters each. Only the short form is averaged and extrapolated; the rest is found from its components. */
+export function columnLabels(quantity: ElementQuantity, dialect: Dialect): { short: string[]; long: string[] } {
+  if (quantity === 'strains') {
+    const short = [...TENSOR.map((ij, i) => `  ${i < 3 ? 'eps' : 'gam'}_${ij}`), ' eff_eps'];
+    return { short, long: [...short, ...INVARIANTS, ' eps_1  ', ' eps_2  ', ' eps_3  ', ...ANGLES] };
+  }
+  const short = [...TENSOR.map((ij) => `sigma_${ij}`), 'eng_dens', ' mises  ', '   c1   ', '   c2   ', '   c3   '];
+  const measures = dialect === '1994' ? INVARIANTS : ['sig_mean', ' triaxi ', 'Lode prm'];
+  return { short, long: [...short, ...measures, ' sig_1  ', ' sig_2  ', ' sig_3  ', ...ANGLES] };
+}
 
-const strains: ResultColumns = {
-  labels: [
-    ...['  eps_xx', '  eps_yy', '  eps_zz', '  gam_xy', '  gam_yz', '  gam_xz', ' eff_eps'],
-    ...[' inv_1  ', ' inv_2  ', ' inv_3  ', ' eps_1  ', ' eps_2  ', ' eps_3  ', ...ANGLES],
-  ],
-  shortCount: 7,
-  read: (points, element, point, out) => points.strain(element, point, out),
-  complete(values, long) {
-    const row = Array.from(values);
-    row[6] = effectiveStrain(values);
-    if (!long) return row;
-    const principal = principalValues(values, 0.5);
-    const [a, b, c] = principal.map(({ value }) => value);
-    return [
-      ...row,
-      a + b + c,
-      a * b + b * c + c * a,
-      a * b * c,
-      a,
-      b,
-      c,
-      ...principal.flatMap(({ direction }) => direction),
-    ];
-  },
-};
+const [WORK, MISES, LISTED, EFFECTIVE_STRAIN] = [6, 7, 8, 6];
 
-export const RESULT_COLUMNS: Record<ElementQuantity, ResultColumns> = { stresses, strains };
+/** Stresses or strains as rows of columns. A row lasts until the next one is asked for. */
+export class ResultColumns {
+  readonly labels: { short: string[]; long: string[] };
+  /** The short form at a point, without its Mises stress or effective strain. */
+  readonly read: PointReader;
+  readonly #analysis: Analysis;
+  readonly #isStress: boolean;
+  readonly #is1994: boolean;
+  readonly #values: ElementValues;
+  readonly #short: Float64Array;
+  readonly #long: Float64Array;
+  readonly #principal: Float64Array;
+
+  constructor(analysis: Analysis, quantity: ElementQuantity, dialect: Dialect) {
+    const { model, points } = analysis;
+    this.labels = columnLabels(quantity, dialect);
+    this.#analysis = analysis;
+    this.#isStress = quantity === 'stresses';
+    this.#is1994 = dialect === '1994';
+    this.read = (element, point, out) => {
+      if (!this.#isStress) return points.strain(element, point, out);
+      points.stress(element, point, out);
+      out[WORK] = points.work(element, point);
+      const listed = points.material(element).listed(points.state(element, point));
+      for (let i = 0; i < 3; i++) out[LISTED + i] = listed[i];
+    };
+    this.#values = new ElementValues(model, this.labels.short.length, this.read);
+    this.#long = new Float64Array(this.labels.long.length);
+    this.#short = this.#long.subarray(0, this.labels.short.length);
+    this.#principal = this.#long.subarray(-12);
+  }
+
+  /** The row for the short form that begins at `values[at]`. */
+  complete(values: Float64Array, at: number, long: boolean): Float64Array {
+    const row = this.#long;
+    const count = this.#short.length;
+    for (let i = 0; i < count; i++) row[i] = values[at + i];
+    if (this.#isStress) row[MISES] = misesStress(row);
+    else row[EFFECTIVE_STRAIN] = effectiveStrain(row);
+    if (!long) return this.#short;
+
+    const principal = this.#principal;
+    principalValues(row, this.#isStress ? 1 : 0.5, principal);
+    const a = principal[0];
+    const b = principal[1];
+    const c = principal[2];
+    if (this.#isStress && !this.#is1994) {
+      const mean = meanStress(row);
+      const mises = Math.max(row[MISES], 1e-10);
+      row[count] = mean;
+      row[count + 1] = mean / mises;
+      row[count + 2] = (13.5 * (a - mean) * (b - mean) * (c - mean)) / (mises * mises * mises);
+    } else {
+      row[count] = a + b + c;
+      row[count + 1] = (this.#is1994 ? -1 : 1) * (a * b + b * c + c * a);
+      row[count + 2] = a * b * c;
+    }
+    if (this.#is1994) this.#putSmallestFirst();
+    return row;
+  }
+
+  /** The long form at the centre of an element. */
+  atCentre(element: number): Float64Array {
+    this.#values.load(element);
+    return this.complete(this.#values.atCentre(), 0, true);
+  }
+
+  /** Visits the places that the element's section asks for. Each has the number of a point or a node, or 0 for the centre. */
+  eachPlace(element: number, long: boolean, visit: (place: number, row: Float64Array) => void): void {
+    const { mesh, sections, sectionOf } = this.#analysis.model;
+    const { outputAt } = sections[sectionOf[element]];
+    const values = this.#values;
+    const { pointCount } = values.load(element);
+    if (outputAt === 'centre') visit(0, this.complete(values.atCentre(), 0, long));
+    else if (outputAt === 'nodes') {
+      nodesOf(mesh, element).forEach((node, a) => visit(node + 1, this.complete(values.atNode(a), 0, long)));
+    } else for (let i = 0; i < pointCount; i++) visit(i + 1, this.complete(values.atPoint(i), 0, long));
+  }
+
+  #putSmallestFirst(): void {
+    const principal = this.#principal;
+    [principal[0], principal[2]] = [principal[2], principal[0]];
+    for (let k = 3; k < 6; k++) [principal[k], principal[k + 6]] = [principal[k + 6], principal[k]];
+  }
+}

@@ -29,6 +29,7 @@ export function bilinearMaterial(elasticity: Elasticity, parameters: BilinearPar
       ...['xx', 'yy', 'zz', 'xy', 'yz', 'xz'].map((ij) => ({ name: `back stress ${ij}`, initial: 0 })),
     ],
     listed: (state) => [state[PLASTIC_STRAIN], state[FLOW_STRESS], state[STATUS]],
+    states: (state) => [state[FLOW_STRESS] / Math.sqrt(3), state[PLASTIC_STRAIN], ...Array.from(state).slice(STATUS)],
 
     update(point) {
       const { yieldStress, plasticModulus, isotropicShare } = parameters;

@@ -89,6 +89,12 @@ export function deformationMaterial(elasticity: Elasticity, yieldStress: number,
     elasticity,
     stateVariables: [{ name: 'plastic strain', initial: 0 }],
     listed: (state) => [state[PLASTIC_STRAIN], 0, 0],
+    states(state, stress) {
+      const mises = misesStress(stress);
+      const nonlinear = Number(mises > K1 * yieldStress);
+      const effective = state[PLASTIC_STRAIN] + mises / (3 * shear);
+      return [nonlinear, (nonlinear * mises) / yieldStress, (effective * young) / yieldStress];
+    },
 
     update(point) {
       const { stress, state } = point;

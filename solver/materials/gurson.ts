@@ -1,11 +1,10 @@
 import type { Elasticity } from './elasticity.ts';
+import { CURVE_PARAMETER, FLOW_STRESS, flowStates } from './flow-states.ts';
 import * as Return from './gurson-return.ts';
 import type { Hardening } from './hardening.ts';
 import { PLASTIC_STRAIN, Response, YIELD_TOLERANCE, type Material, type MaterialPoint } from './material.ts';
 import { joinStress, meanStress, misesStress, splitStress } from './tensor.ts';
 
-const FLOW_STRESS = 1;
-const CURVE_PARAMETER = 2;
 const POROSITY = 3;
 const MACROSCOPIC_STRAIN = 4;
 
@@ -111,6 +110,11 @@ export function gursonMaterial(
       { name: 'macroscopic plastic strain', initial: 0 },
     ],
     listed: (state) => [state[PLASTIC_STRAIN], state[FLOW_STRESS], state[POROSITY]],
+    states(state, stress) {
+      const [mises, porosity] = [misesStress(stress), state[POROSITY]];
+      const excess = surface.yieldFunction(meanStress(stress), mises, state[FLOW_STRESS], porosity);
+      return flowStates(elasticity, hardening, state, { mises, porosity, excess });
+    },
 
     update(point) {
       const { stress, oldStress, strainIncrement, state } = point;

@@ -51,6 +51,8 @@ export interface Material {
   update(point: MaterialPoint): Response;
   /** What the listing prints beside the stresses as c1, c2 and c3. */
   listed(state: ArrayLike<number>): [number, number, number];
+  /** The columns that WARP3D gives this model in a file of material states. */
+  states(state: ArrayLike<number>, stress: Float64Array): number[];
 }
 
 export const PLASTIC_STRAIN = 0;

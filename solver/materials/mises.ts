@@ -1,11 +1,9 @@
 import type { Elasticity } from './elasticity.ts';
+import { CURVE_PARAMETER, FLOW_STRESS, flowStates } from './flow-states.ts';
 import { FlowPoint, type Hardening } from './hardening.ts';
 import { PLASTIC_STRAIN, Response, YIELD_TOLERANCE, type Material, type MaterialPoint } from './material.ts';
 import { radialTangent } from './radial-return.ts';
 import { joinStress, misesStress, splitStress } from './tensor.ts';
-
-const FLOW_STRESS = 1;
-const CURVE_PARAMETER = 2;
 
 const MAX_ITERATIONS = 100;
 const TOLERANCE = 1e-12;
@@ -45,6 +43,10 @@ export function misesMaterial(elasticity: Elasticity, hardening: Hardening): Mat
       { name: 'curve parameter', initial: 0 },
     ],
     listed: (state) => [state[PLASTIC_STRAIN], state[FLOW_STRESS], 0],
+    states(state, stress) {
+      const mises = misesStress(stress);
+      return flowStates(elasticity, hardening, state, { mises, porosity: 0, excess: mises / state[FLOW_STRESS] - 1 });
+    },
 
     update(point) {
       const { state, stress } = point;

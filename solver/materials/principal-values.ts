@@ -1,39 +1,59 @@
-import type { Vector } from '../model/domain.ts';
+/** The tensor as it is rotated, by rows; then its directions, one to a row. */
+const a = new Float64Array(9);
+const directions = new Float64Array(9);
 
-export interface Principal {
-  value: number;
-  direction: Vector;
+const MOST_SWEEPS = 30;
+/** The first sweeps pass over small shears (Rutishauser). That decides the signs of the directions, here as in WARP3D. */
+const ROUGH_SWEEPS = 3;
+
+/** Turns the entries i and j of `m` through an angle. */
+function turn(m: Float64Array, i: number, j: number, cos: number, sin: number): void {
+  const first = m[i];
+  m[i] = cos * first - sin * m[j];
+  m[j] = sin * first + cos * m[j];
 }
 
-/** The eigenvalues of a symmetric tensor, largest first, by Jacobi rotations. Give a strain `shearScale` 1/2. */
-export function principalValues(tensor: ArrayLike<number>, shearScale = 1): Principal[] {
-  const [xy, yz, xz] = [3, 4, 5].map((i) => shearScale * tensor[i]);
-  // prettier-ignore
-  const a = [[tensor[0], xy, xz], [xy, tensor[1], yz], [xz, yz, tensor[2]]];
-  // prettier-ignore
-  const directions = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
-  const negligible = 1e-17 * Math.max(...a.flat().map(Math.abs));
-  const rotate = (u: number[], v: number[], cos: number, sin: number): void => {
-    for (let k = 0; k < 3; k++) [u[k], v[k]] = [cos * u[k] - sin * v[k], sin * u[k] + cos * v[k]];
-  };
+/** The Jacobi rotation that removes the shear between axes p and q, if that is above the threshold. */
+function removeShear(p: number, q: number, threshold: number): void {
+  const shear = a[3 * p + q];
+  if (Math.abs(shear) <= threshold) return;
+  const cotangent = (a[4 * q] - a[4 * p]) / (2 * shear);
+  const tan = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + cotangent * cotangent));
+  const cos = 1 / Math.sqrt(1 + tan * tan);
+  const r = 3 - p - q;
+  a[4 * p] -= tan * shear;
+  a[4 * q] += tan * shear;
+  a[3 * p + q] = a[3 * q + p] = 0;
+  turn(a, 3 * r + p, 3 * r + q, cos, tan * cos);
+  a[3 * p + r] = a[3 * r + p];
+  a[3 * q + r] = a[3 * r + q];
+  for (let k = 0; k < 3; k++) turn(directions, 3 * p + k, 3 * q + k, cos, tan * cos);
+}
 
-  for (let sweep = 0, rotated = true; rotated && sweep < 30; sweep++) {
-    rotated = false;
-    for (const [p, q] of PLANES) {
-      if (Math.abs(a[p][q]) <= negligible) continue;
-      const angle = 0.5 * Math.atan((2 * a[p][q]) / (a[q][q] - a[p][p]));
-      const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-      rotate(a[p], a[q], cos, sin);
-      for (const row of a) [row[p], row[q]] = [cos * row[p] - sin * row[q], sin * row[p] + cos * row[q]];
-      a[p][q] = a[q][p] = 0;
-      rotate(directions[p], directions[q], cos, sin);
-      rotated = true;
-    }
+/**
+ * Writes the three eigenvalues of a symmetric tensor, largest first, and then x, y, z of the direction of each.
+ * Give a strain `shearScale` 1/2.
+ */
+export function principalValues(tensor: ArrayLike<number>, shearScale: number, out: Float64Array): void {
+  directions.fill(0);
+  for (let i = 0; i < 3; i++) {
+    const next = (i + 1) % 3;
+    a[4 * i] = tensor[i];
+    a[3 * i + next] = a[3 * next + i] = shearScale * tensor[3 + i];
+    directions[4 * i] = 1;
   }
-  return directions
-    .map(([x, y, z], i): Principal => ({ value: a[i][i], direction: [x, y, z] }))
-    .sort((first, second) => second.value - first.value);
+  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    const shears = Math.abs(a[1]) + Math.abs(a[2]) + Math.abs(a[5]);
+    if (shears <= 1e-17 * (Math.abs(a[0]) + Math.abs(a[4]) + Math.abs(a[8]))) break;
+    const threshold = sweep < ROUGH_SWEEPS ? shears / 45 : 0;
+    removeShear(0, 1, threshold);
+    removeShear(0, 2, threshold);
+    removeShear(1, 2, threshold);
+  }
+  for (let i = 0; i < 3; i++) {
+    let rank = 0;
+    for (let j = 0; j < 3; j++) if (a[4 * j] > a[4 * i] || (a[4 * j] === a[4 * i] && j < i)) rank++;
+    out[rank] = a[4 * i];
+    for (let k = 0; k < 3; k++) out[3 + 3 * rank + k] = directions[3 * i + k];
+  }
 }
-
-// prettier-ignore
-const PLANES = [[0, 1], [0, 2], [1, 2]];

@@ -6,10 +6,14 @@ import { decode } from '../../language/source.ts';
 export const diskFiles: Files = {
   home: homedir(),
   read(path) {
+    const bytes = diskFiles.readBytes(path);
+    return bytes && decode(bytes);
+  },
+  readBytes(path) {
     try {
       // A pipe or a device might never end.
       if (!statSync(path).isFile()) throw new Error('it is not a plain file');
-      return decode(readFileSync(path));
+      return readFileSync(path);
     } catch (error) {
       if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
       throw error;

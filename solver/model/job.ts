@@ -6,7 +6,7 @@ import type { Domain } from './domain.ts';
 import type { GrowthParameters } from './growth-parameters.ts';
 import type { Constraints, Loading } from './loading.ts';
 import type { Model } from './model.ts';
-import type { DeckFile, OutputRequest } from './output-request.ts';
+import type { DeckFile, OutputRequest, Reports } from './output-request.ts';
 import type { SolutionParameters } from './parameters.ts';
 
 /**
@@ -41,7 +41,7 @@ export type History = (step: number) => Script[];
 
 export type Action = Save | SetMotion | Echo | ComputeSteps | ComputeDomain | Output;
 
-/** Lines of the deck, to be repeated in the listing as `*echo` asks. Each ends with a line feed. */
+/** Lines for the listing: those of the deck as `*echo` asks, and its dumps. Each ends with a line feed. */
 export interface Echo {
   kind: 'echo';
   text: string;
@@ -56,6 +56,7 @@ export interface ComputeSteps {
   constraints: Constraints;
   parameters: SolutionParameters;
   growth: GrowthParameters;
+  reports: Reports;
   /** From `output commands`: what to print after a step. */
   outputAfter(step: number): readonly OutputRequest[];
   history: History;
@@ -79,6 +80,8 @@ export interface ComputeDomain {
   kind: 'domain';
   place: Place;
   domain: Domain;
+  /** The packets file, if J is to go there. */
+  packets: DeckFile | undefined;
 }
 
 export interface Output {

@@ -11,7 +11,6 @@ const features = {
   gradedMaterial: ['answer', 'A functionally graded material'],
   temperatureCurves: ['answer', 'A stress-strain curve that depends on temperature'],
   curveInModel: ['answer', 'A stress-strain curve in the material model'],
-  binaryMesh: ['answer', 'Reading the mesh from a binary file'],
   transformation: ['answer', 'A local coordinate system for constraints'],
   multipoint: ['answer', 'A multipoint constraint'],
   release: ['answer', 'Releasing constraints'],
@@ -30,17 +29,10 @@ const features = {
   crackFaceTractions: ['answer', 'Giving crack face tractions in a domain'],
   patch: ['answer', 'Patching element properties'],
 
-  patranResults: ['output', 'Writing Patran result files'],
-  flatResults: ['output', 'Writing flat result files'],
-  packets: ['output', 'Writing binary packets'],
-  modelFile: ['output', 'Writing the model to a file'],
-  batchMessages: ['output', 'Writing batch messages'],
-  stiffnessFile: ['output', 'Writing the stiffness to a file'],
-  redirectOutput: ['output', 'Sending the listing to another file'],
-  printedQuantity: ['output', 'Printing the quantity'],
+  convertPackets: ['output', 'Converting binary packets to text'],
+  outputQuantity: ['output', 'Output of the quantity'],
 
-  dump: ['detail', 'Printing the input back'],
-  messages: ['detail', 'Printing material messages or residuals'],
+  dump: ['detail', 'Printing this block back'],
 } satisfies Record<string, [Loss, string]>;
 
 export type Feature = keyof typeof features;

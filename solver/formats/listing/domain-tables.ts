@@ -47,12 +47,13 @@ function ringDetails(
   return lines;
 }
 
+/** The mean, the least and the greatest. */
+export function spreadOf(values: number[]): number[] {
+  return [values.reduce((sum, value) => sum + value) / values.length, Math.min(...values), Math.max(...values)];
+}
+
 function spread(values: number[], name: string): string {
-  const figures = [
-    values.reduce((sum, value) => sum + value) / values.length,
-    Math.min(...values),
-    Math.max(...values),
-  ].map(real);
+  const figures = spreadOf(values).map(real);
   return `\n    average: ${figures[0]}   minimum: ${figures[1]}   maximum:${figures[2]}     (${name})\n ${figures.join('  ')}`;
 }
 
@@ -93,15 +94,18 @@ function correctedValues({ rings }: DomainResult): string[] {
   ];
 }
 
-/** K from J as if the loading were pure mode I, II or III. */
-function stressIntensities({ rings, elasticity: { young, poisson } }: DomainResult): string[] {
+/** K from J as if the loading were pure mode I (in plane stress, plane strain), II (likewise) or III. */
+export function pureModeIntensities(j: number, { young, poisson }: DomainResult['elasticity']): number[] {
+  const divisors = [1, 1 - poisson ** 2, 1, 1 - poisson ** 2, 1 + poisson];
+  return divisors.map((divisor) => Math.sign(j) * Math.sqrt((Math.abs(j) * young) / divisor));
+}
+
+function stressIntensities({ rings, elasticity }: DomainResult): string[] {
   return [
     '\n\n          Stress intensity factors from J, for loading in one mode alone\n',
     ' domain   KI plane stress   KI plane strain   KII plane stress   KII plane strain   KIII anti-plane shear',
     ...rings.map(({ ring, j }) => {
-      const [stress, strain, shear] = [1, 1 - poisson ** 2, 1 + poisson].map((divisor) =>
-        real(Math.sign(j) * Math.sqrt((Math.abs(j) * young) / divisor)),
-      );
+      const [stress, strain, , , shear] = pureModeIntensities(j, elasticity).map(real);
       return ` ${formatI(ring, 5)}     ${stress}       ${strain}        ${stress}        ${strain}          ${shear}`;
     }),
   ];

@@ -1,89 +1,109 @@
+// The tables that `output` prints, with WARP3D's titles, columns and number formats.
+import type { Dialect } from '../../../language/dialect.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
-import { ElementValues } from '../../analysis/recovery.ts';
 import { nodesOf } from '../../elements/topology.ts';
 import { plus, vectorAt } from '../../elements/vector.ts';
 import type { Vector } from '../../model/domain.ts';
-import type { ElementQuantity, NodalQuantity, PrintRequest } from '../../model/output-request.ts';
+import type { Section } from '../../model/model.ts';
+import { isForce, isOfElements, type NodalQuantity, type PrintRequest } from '../../model/output-request.ts';
 import { blanks, formatE, formatI } from '../fortran.ts';
-import { RESULT_COLUMNS } from '../result-columns.ts';
-import { Table } from './table.ts';
+import { nodalField, ResultColumns } from '../result-columns.ts';
+import { Table, type PageHeading } from './table.ts';
 
 const DIRECTIONS = ['   u    ', '   v    ', '   w    '];
-
-const NODAL: Record<NodalQuantity, { title: string; labels: string[]; field(analysis: Analysis): Float64Array }> = {
-  displacements: { title: 'displacements', labels: DIRECTIONS, field: ({ displacements }) => displacements },
-  velocities: { title: 'velocities', labels: DIRECTIONS, field: ({ motion }) => motion.velocities },
-  accelerations: { title: 'accelerations', labels: DIRECTIONS, field: ({ motion }) => motion.accelerations },
-  reactions: {
-    title: 'reaction forces',
-    labels: ['Force X ', 'Force Y ', 'Force Z '],
-    field: ({ reactions }) => reactions,
-  },
+const FORCES = ['Force X ', 'Force Y ', 'Force Z '];
+const TITLES: Partial<Record<NodalQuantity, string>> = {
+  reactions: 'reaction forces',
+  internal_forces: 'internal forces',
 };
 
-function addNodalRows(table: Table, analysis: Analysis, quantity: NodalQuantity, request: PrintRequest): void {
-  const { title, labels, field } = NODAL[quantity];
-  const { precision, totalsOnly } = request.options;
-  const labelLines = table.lines(labels.map((label) => blanks(precision ? 21 : 12) + label));
-  const indented = labelLines.map((line, i) => (i === 0 ? '        node' : blanks(12)) + line.slice(precision ? 9 : 0));
+function setNodalHeader(table: Table, title: string, labels: string[], precision: boolean): void {
+  const lines = table.labelLines(labels, precision ? 21 : 12);
+  const indented = lines.map((line, i) => (i === 0 ? '        node' : blanks(12)) + line.slice(precision ? 9 : 0));
   table.setHeader(`${blanks(9)}nodal ${title}`, indented);
+}
+
+function addNodalRow(table: Table, node: number, vector: Vector, above = ''): void {
+  table.row(vector, (line, newPage) =>
+    line === 0 ? above + formatI(node + 1, 13) : (newPage ? '\n' : '') + blanks(13),
+  );
+}
+
+function addNodalRows(table: Table, analysis: Analysis, quantity: NodalQuantity, request: PrintRequest): void {
+  const { precision, totalsOnly } = request.options;
+  const field = nodalField(analysis, quantity);
+  setNodalHeader(table, TITLES[quantity] ?? quantity, isForce(quantity) ? FORCES : DIRECTIONS, precision);
 
   let total: Vector = [0, 0, 0];
   for (const id of request.ids) {
     const nodes = request.of === 'elements' ? nodesOf(analysis.model.mesh, id) : [id];
     nodes.forEach((node, a) => {
-      const vector = vectorAt(field(analysis), node);
+      const vector = vectorAt(field, node);
+      const above = request.of === 'elements' && a === 0 ? `\n\n >>>>> element ${formatI(id + 1, 7)}\n\n\n` : '';
       total = plus(total, vector);
-      if (totalsOnly && quantity === 'reactions') return;
-      const lines = table.lines(vector.map((value) => table.cell(value)));
-      table.reserve(lines.length);
-      if (request.of === 'elements' && a === 0) table.add(`\n\n >>>>> element ${formatI(id + 1, 7)}\n\n`);
-      lines.forEach((line, i) => table.add((i === 0 ? formatI(node + 1, 13) : blanks(13)) + line));
+      if (!totalsOnly || !isForce(quantity)) addNodalRow(table, node, vector, above);
     });
   }
-  if (quantity === 'reactions')
-    table.add(`\n     Totals:${total.map((sum) => blanks(5) + formatE(sum, 15, 8)).join('')}`);
+  if (isForce(quantity)) table.add(`\n     Totals:${total.map((sum) => blanks(5) + formatE(sum, 15, 8)).join('')}`);
 }
 
 const PLACES = { points: 'g.p.', nodes: 'node', centre: 'cent' };
-const FINITE_STRAIN_TITLES = { stresses: 'cauchy stresses', strains: 'logarithmic strains' };
+const FINITE_STRAIN_TITLES: Record<string, string> = { stresses: 'cauchy stresses', strains: 'logarithmic strains' };
 
-function addElementRows(table: Table, analysis: Analysis, quantity: ElementQuantity, request: PrintRequest): void {
-  const { model, points } = analysis;
-  const { precision } = request.options;
-  const columns = RESULT_COLUMNS[quantity];
-  const values = new ElementValues(model, columns.shortCount, (...where) => columns.read(points, ...where));
+function addElementRows(table: Table, { model }: Analysis, columns: ResultColumns, request: PrintRequest): void {
+  const { quantity, options } = request;
+  let headed: Section | undefined;
   for (const element of request.ids) {
-    const { outputAt, longOutput, finiteStrain } = model.sections[model.sectionOf[element]];
-    const labels = columns.labels.slice(0, longOutput ? undefined : columns.shortCount);
-    const labelLines = table.lines(labels.map((label) => blanks(precision ? 23 : 12) + label));
-    table.setHeader(
-      blanks(8) + (finiteStrain ? FINITE_STRAIN_TITLES[quantity] : quantity),
-      labelLines.map(
-        (line, i) => (i === 0 ? `      elem  ${PLACES[outputAt]}` : blanks(16)) + line.slice(precision ? 7 : 3),
-      ),
-    );
-
-    const { pointCount, nodeCount } = values.load(element);
-    for (let i = 0; i < { points: pointCount, nodes: nodeCount, centre: 1 }[outputAt]; i++) {
-      const value = { points: () => values.atPoint(i), nodes: () => values.atNode(i), centre: () => values.atCentre() }[
-        outputAt
-      ]();
-      const lines = table.lines(columns.complete(value, longOutput).map((column) => table.cell(column)));
-      const named = table.reserve(lines.length) || i === 0;
-      const place = outputAt === 'nodes' ? nodesOf(model.mesh, element)[i] : i;
-      const start = `\n${named ? formatI(element + 1, 11) : blanks(11)} ${formatI(place + 1, 6)}`;
-      lines.forEach((line, k) => table.add((k === 0 ? start : blanks(18)) + line.slice(precision ? 0 : 4)));
+    const section = model.sections[model.sectionOf[element]];
+    const { outputAt, longOutput, finiteStrain } = section;
+    if (section !== headed) {
+      const lines = table.labelLines(columns.labels[longOutput ? 'long' : 'short'], options.precision ? 23 : 12);
+      const start = (i: number): string => (i === 0 ? `      elem  ${PLACES[outputAt]}` : blanks(16));
+      table.setHeader(
+        blanks(8) + (finiteStrain ? FINITE_STRAIN_TITLES[quantity] : quantity),
+        lines.map((line, i) => start(i) + line.slice(options.precision ? 7 : 3)),
+      );
+      headed = section;
     }
+
+    let isFirst = true;
+    const name = formatI(element + 1, 11);
+    columns.eachPlace(element, longOutput, (place, values) => {
+      const start = (line: number, newPage: boolean): string => {
+        if (line === 0) return `\n${isFirst || newPage ? name : blanks(11)} ${formatI(place || 1, 6)}`;
+        return newPage ? `\n${name}${blanks(7)}` : blanks(18);
+      };
+      table.row(values, start, 4);
+      isFirst = false;
+    });
   }
+  table.add('\f');
 }
 
-/** The table that an `output` command prints, with WARP3D's titles, columns and number formats. */
-export function resultTable(analysis: Analysis, request: PrintRequest): string {
+export function printResults(
+  analysis: Analysis,
+  dialect: Dialect,
+  request: PrintRequest,
+  print: (text: string) => void,
+): void {
   const { model, step, loadingName } = analysis;
-  const table = new Table({ structure: model.name, step, loading: loadingName }, request.options);
+  const table = new Table({ structure: model.name, step, loading: loadingName }, request.options, print);
   const { quantity } = request;
-  if (quantity === 'stresses' || quantity === 'strains') addElementRows(table, analysis, quantity, request);
+  if (isOfElements(quantity)) addElementRows(table, analysis, new ResultColumns(analysis, quantity, dialect), request);
   else addNodalRows(table, analysis, quantity, request);
-  return table.text;
+  table.flush();
+}
+
+/** The out-of-balance forces at every node after an iteration. */
+export function printResidual(
+  heading: PageHeading,
+  iteration: number,
+  residual: Float64Array,
+  print: (text: string) => void,
+): void {
+  const options = { wide: false, eformat: true, precision: false, noHeader: false, totalsOnly: false };
+  const table = new Table(heading, options, print);
+  setNodalHeader(table, `residual loads after iteration ${iteration}`, FORCES, false);
+  for (let node = 0; 3 * node < residual.length; node++) addNodalRow(table, node, vectorAt(residual, node));
+  table.flush();
 }

@@ -38,6 +38,19 @@ export interface GrowthRecord {
   extension?: number;
 }
 
+/** Totals for the model since the first step. In balance, `external` is `kinetic` plus `internal`. */
+export interface Energy {
+  kinetic: number;
+  /** The work of the stresses, and its plastic part. */
+  internal: number;
+  plastic: number;
+  /** The work of the loads and of moving supports. */
+  external: number;
+  /** The parts of `internal` and `plastic` that were done in elements since killed. */
+  killed: number;
+  killedPlastic: number;
+}
+
 /** One finished step. */
 export interface StepRecord {
   step: number;
@@ -50,6 +63,7 @@ export interface StepRecord {
   /** Wall time since the run began. */
   seconds: number;
   growth?: GrowthRecord;
+  energy?: Energy;
 }
 
 export interface RingRecord {

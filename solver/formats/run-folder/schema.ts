@@ -62,6 +62,9 @@ export const stepSchema: z.ZodType<StoredStep> = z.object({
   converged: z.boolean(),
   seconds: real,
   growth: z.object({ killedElements: count, releasedNodes: count, extension: real.optional() }).optional(),
+  energy: z
+    .object({ kinetic: real, internal: real, plastic: real, external: real, killed: real, killedPlastic: real })
+    .optional(),
   // A field of a location or type that this release does not know is left out.
   fields: z.array(z.unknown()).transform((fields) => fields.flatMap((entry) => field.safeParse(entry).data ?? [])),
 });

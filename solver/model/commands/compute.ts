@@ -5,10 +5,11 @@ import type { Handlers } from '../interpreter.ts';
 import { notBuilt } from '../not-built.ts';
 import { constraints } from './constraints.ts';
 import { takeGrowth } from './crack-growth.ts';
-import { currentDomain } from './domains.ts';
+import { currentDomain, wantsPackets } from './domains.ts';
 import { outputAfterSteps } from './output.ts';
 import { takeParameters } from './parameters.ts';
 import { loadings } from './patterns.ts';
+import { reports, takeReports } from './reports.ts';
 import { historyOf } from './restart.ts';
 import { loadingOf, steps } from './steps.ts';
 import { structure } from './structure.ts';
@@ -59,6 +60,7 @@ export const computeCommands = {
       constraints: current,
       parameters,
       growth: takeGrowth(deck, current),
+      reports: takeReports(deck),
       outputAfter,
       history: historyOf(deck),
     });
@@ -68,6 +70,7 @@ export const computeCommands = {
     if (!deck.state(structure).fixed)
       deck.lacks([], 'out-of-order', 'A step must be computed before a domain integral.');
     const domain = currentDomain(deck);
-    if (domain) deck.actions.push({ kind: 'domain', place: deck.here(), domain });
+    const packets = wantsPackets(deck) ? deck.state(reports).current.packets : undefined;
+    if (domain) deck.actions.push({ kind: 'domain', place: deck.here(), domain, packets });
   },
 } satisfies Partial<Handlers>;

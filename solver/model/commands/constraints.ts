@@ -1,10 +1,12 @@
 import { AXES, COMPONENTS } from '../../../language/catalogue/blocks.ts';
 import { placeOf } from '../../../language/parser.ts';
+import { constraintLines } from '../../formats/listing/input-tables.ts';
 import { countOf, eachListed, eachRow, idOf, idsOf, valuesOf, type RowVisitor } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import type { Constraints } from '../loading.ts';
 import { notBuilt } from '../not-built.ts';
 import { coordinates, extentOf } from './coordinates.ts';
+import { show } from './listing.ts';
 import { requireParts } from './structure.ts';
 
 /** Each `constraints` command starts a new object, so a compute may keep the one that it saw. */
@@ -61,14 +63,17 @@ export const constraintCommands = {
       command.values.findLast(({ label }) => label === 'proximity')?.value ??
       PLANE_TOLERANCE * extentOf(positions)[axis];
     const visit = constrain(deck, true);
+    const isOnPlane = (node: number): boolean => Math.abs(positions[3 * node + axis] - coordinate) <= proximity;
     let found = false;
     for (let node = 0; 3 * node < positions.length; node++) {
-      if (Math.abs(positions[3 * node + axis] - coordinate) > proximity) continue;
+      if (!isOnPlane(node)) continue;
       visit(node, values, 0, 3);
       found = true;
     }
     if (!found && positions.length > 0) deck.warn('no-nodes-found', `No node lies on ${command.axis} = ${coordinate}.`);
-    if (flags.includes('verify')) notBuilt(deck, 'dump');
+    const { current } = deck.state(constraints);
+    if (current && flags.includes('verify'))
+      show(deck, constraintLines('constraints on this plane', current, isOnPlane));
   },
 
   Transformation({ nodes }, deck) {

@@ -1,5 +1,6 @@
 import { AXES } from '../../../language/catalogue/blocks.ts';
 import { placeOf } from '../../../language/parser.ts';
+import { readBinary } from '../binary-mesh.ts';
 import { countOf, eachRow, idOf, valuesOf, type RowVisitor } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import { RowIndex } from '../row-index.ts';
@@ -47,10 +48,19 @@ function placeNode(deck: Interpreter, labelled: boolean): RowVisitor {
 }
 
 export const coordinateCommands = {
-  Coordinates({ clear, file }, deck) {
+  Coordinates(command, deck) {
     const state = deck.state(coordinates);
-    beginPart(deck, 'coordinates', state.rows.complete, file);
-    Object.assign(state, { clear, order: IN_ORDER, previous: new Float64Array(3) });
+    beginPart(deck, 'coordinates', state.rows.complete);
+    Object.assign(state, { clear: command.clear, order: IN_ORDER, previous: new Float64Array(3) });
+    const count = state.values.length / 3;
+    readBinary(deck, command, (arrays) => {
+      AXES.forEach((name, axis) => {
+        const values = arrays.reals(count, `the ${count} values of ${name}`);
+        if (!values.every(Number.isFinite)) throw new Error(`a value of ${name} is not a number`);
+        values.forEach((value, node) => (state.values[3 * node + axis] = value));
+      });
+      for (let node = 0; node < count; node++) state.rows.set(node, deck);
+    });
   },
   CoordinateOrder({ axes }, deck) {
     if (new Set(axes).size < 3) deck.error('repeated-value', 'Name each of x, y and z once.');

@@ -20,6 +20,7 @@ interface Draft {
   rings: Set<number>;
   q: Map<number, number>;
   elements: Set<number>;
+  packets?: boolean;
   /** The domain that the first compute made of it, or undefined if that failed. */
   built?: { domain: Domain | undefined };
 }
@@ -114,6 +115,35 @@ export function currentDomain(deck: Interpreter): Domain | undefined {
   return (draft.built ??= { domain: build(deck, draft) }).domain;
 }
 
+/** Whether the domain sends its J to the packets file. */
+export function wantsPackets(deck: Interpreter): boolean {
+  return deck.state(domains).draft?.packets ?? false;
+}
+
+/** The domain being defined, in the deck's words and numbers. */
+export function domainSettings(deck: Interpreter): Record<string, unknown> {
+  const { settings, front, nodeSets, rings, q, elements } = draftOf(deck);
+  const numbers = (ids: Iterable<number>): number[] => Array.from(ids, (id) => id + 1);
+  return {
+    name: settings.name,
+    normal: settings.normal,
+    tangent: settings.tangent,
+    symmetric: settings.symmetric,
+    ...(settings.frontIsSets ? { 'front node sets': front } : { 'front nodes': numbers(front) }),
+    ...Object.fromEntries([...nodeSets].map(([id, nodes]) => [`node set ${id}`, numbers(nodes)])),
+    'front order': settings.frontOrder === 1 ? 'linear' : 'quadratic',
+    'function type': settings.functionType,
+    rings,
+    'q-values': [...q].map(([node, value]) => `${node + 1}=${value}`),
+    elements: numbers(elements),
+    'one-point rule': settings.onePointRule,
+    'ignore face loading': settings.ignoreFaceLoads,
+    'omit front elements': settings.omitFrontElements,
+    'print totals': settings.printTotals,
+    'print element values': settings.printElementValues,
+  };
+}
+
 export const domainCommands = {
   Domain({ name = '' }, deck) {
     deck.state(domains).draft = emptyDraft(name.slice(0, 24), deck.here());
@@ -176,5 +206,8 @@ export const domainCommands = {
   PlaneCondition: accept,
   Curvature: accept,
   CrackFaceTractions: (_, deck) => notBuilt(deck, 'crackFaceTractions'),
-  DomainPackets: (_, deck) => notBuilt(deck, 'packets'),
+  DomainPackets({ integrals }, deck) {
+    if (integrals.length === 0) deck.warn('bad-output', "This sends nothing to the packets file. Add 'j' for J.");
+    draftOf(deck).packets ||= integrals.includes('j');
+  },
 } satisfies Partial<Handlers>;

@@ -6,6 +6,7 @@ import { coordinateCommands } from './coordinates.ts';
 import { crackGrowthCommands } from './crack-growth.ts';
 import { curveCommands } from './curves.ts';
 import { domainCommands } from './domains.ts';
+import { dumpCommands } from './dumps.ts';
 import { incidenceCommands } from './incidences.ts';
 import { initialConditionCommands } from './initial-conditions.ts';
 import { interactionCommands } from './interactions.ts';
@@ -15,6 +16,7 @@ import { materialCommands } from './materials.ts';
 import { outputCommands } from './output.ts';
 import { parameterCommands } from './parameters.ts';
 import { patternCommands } from './patterns.ts';
+import { reportCommands } from './reports.ts';
 import { restartCommands } from './restart.ts';
 import { sectionCommands } from './sections.ts';
 import { stepCommands } from './steps.ts';
@@ -39,5 +41,7 @@ export const handlers: Handlers = {
   ...domainCommands,
   ...computeCommands,
   ...outputCommands,
+  ...reportCommands,
   ...listingCommands,
+  ...dumpCommands,
 };

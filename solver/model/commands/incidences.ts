@@ -1,7 +1,10 @@
+import { elementTypes } from '../../../language/catalogue/elements.ts';
 import { placeOf } from '../../../language/parser.ts';
+import { readBinary, type ArrayReader } from '../binary-mesh.ts';
 import { countOf, eachRow, idOf, numbersOf } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import { RowIndex } from '../row-index.ts';
+import { sections } from './sections.ts';
 import { beginPart, requireParts } from './structure.ts';
 
 /** The rows in the order that they came: in 1994 the types of the elements need not be known yet. */
@@ -51,10 +54,25 @@ function connect(
   };
 }
 
+/** The count of all node numbers, then the numbers element by element. */
+function readIncidences(deck: Interpreter, arrays: ArrayReader): void {
+  const { list, sectionOf } = deck.state(sections);
+  if (sectionOf.includes(-1)) throw new Error("every element needs its type in 'elements' first");
+  const sizes = list.map(({ type }) => elementTypes.find(({ name }) => name === type)?.nodes ?? 0);
+  const needed = sectionOf.reduce((sum, section) => sum + sizes[section], 0);
+  const [count] = arrays.integers(1, 'the count of node numbers');
+  if (count < needed) throw new Error(`it counts ${count} node numbers, but the elements need ${needed}`);
+  const numbers = arrays.integers(count, `its ${count} node numbers`);
+  const store = connect(deck, needed);
+  let at = 0;
+  sectionOf.forEach((section, element) => store(element, numbers, at, (at += sizes[section])));
+}
+
 export const incidenceCommands = {
-  Incidences({ file }, deck) {
+  Incidences(command, deck) {
     if (deck.dialect === '18') requireParts(deck, 'elements');
-    beginPart(deck, 'incidences', deck.state(incidences).rows.complete, file);
+    beginPart(deck, 'incidences', deck.state(incidences).rows.complete);
+    readBinary(deck, command, (arrays) => readIncidences(deck, arrays));
   },
   IncidenceRows: (_, deck) => eachRow(deck, 'elements', connect(deck, deck.statement?.rows?.values.length ?? 0)),
   IncidenceRow(command, deck) {

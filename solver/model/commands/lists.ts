@@ -4,11 +4,12 @@ import { modelCommands } from '../../../language/catalogue/model-commands.ts';
 import type { NodeSelection, Point } from '../../../language/generated/ast.ts';
 import { keyOf } from '../../../language/names.ts';
 import { placeOf } from '../../../language/parser.ts';
+import { listedCoordinateLines, numberLines } from '../../formats/listing/input-tables.ts';
 import type { Vector } from '../domain.ts';
 import { LARGEST_SIZE, namedLists, numbersOf, valuesOf } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
-import { notBuilt } from '../not-built.ts';
 import { coordinates, extentOf } from './coordinates.ts';
+import { show } from './listing.ts';
 import { requireParts } from './structure.ts';
 
 type Test = (x: number, y: number, z: number) => boolean;
@@ -76,6 +77,8 @@ export const listCommands = {
       if (command.delete) lists.delete(keyOf('list', name));
       if (list && copy !== undefined) lists.set(keyOf('list', copy), { ...list, name: copy, place });
     }
-    if (command.display) notBuilt(deck, 'dump', undefined, placeOf(command, 'display'));
+    const shown = command.display && lists.get(keyOf('list', name))?.numbers;
+    if (shown) show(deck, numberLines(`list '${name}'`, shown));
+    if (shown && command.coordinates) show(deck, listedCoordinateLines(deck.state(coordinates).values, shown));
   },
 } satisfies Partial<Handlers>;

@@ -39,6 +39,11 @@ export function useMaterial(deck: Interpreter, name: string, place: Place): Mate
   return material;
 }
 
+/** In the order of their definition. */
+export function materialNames(deck: Interpreter): string[] {
+  return [...deck.state(materials).byName.values()].map(({ name }) => name);
+}
+
 /** As in WARP3D, the last material's `thickness_ratio` holds for the whole model. */
 export function thicknessRatio(deck: Interpreter): number {
   const all = [...deck.state(materials).byName.values()];

@@ -1,43 +1,48 @@
-import type { Output, OutputCommands, Values } from '../../../language/generated/ast.ts';
+import type { Output, OutputCommands, OutputModel, OutputNeutral, Values } from '../../../language/generated/ast.ts';
 import { placeOf } from '../../../language/parser.ts';
 import { idsOf, MOST_STEPS, numbersOf } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import type { ComputeSteps } from '../job.ts';
+import { fileToWrite } from '../named-files.ts';
 import { notBuilt } from '../not-built.ts';
-import type { OutputRequest, PrintOptions } from '../output-request.ts';
+import { isOfElements, type Encoding, type OutputRequest, type Quantity, type Selection } from '../output-request.ts';
+import { constraints } from './constraints.ts';
+import { materialNames } from './materials.ts';
+import { reports } from './reports.ts';
 import { structure } from './structure.ts';
+
+type Options = Output['options'];
 
 /** The last `output commands`, and the steps after which its file is carried out. */
 const outputFile = (): { command?: OutputCommands; steps: ReadonlySet<number> } => ({ steps: new Set() });
 
-function tablesOf(deck: Interpreter, result: Values, options: PrintOptions): OutputRequest[] {
+/** Undefined for one that is left out. */
+function quantityOf(deck: Interpreter, result: Values): Quantity | undefined {
   const { quantity } = result;
-  const place = placeOf(result);
-  if (quantity === 'temperatures' || quantity === 'internal_forces') {
-    // Release 18 passes over internal forces, which the warning about the stale command says.
-    if (quantity === 'temperatures' || deck.dialect === '1994') notBuilt(deck, 'printedQuantity', quantity, place);
-    return [];
-  }
-  const ofElements = quantity === 'stresses' || quantity === 'strains';
+  if (quantity === 'temperatures') return void notBuilt(deck, 'outputQuantity', quantity, placeOf(result));
+  // Release 18 passes over internal forces, which the warning about the stale command says.
+  return quantity === 'internal_forces' && deck.dialect === '18' ? undefined : quantity;
+}
+
+function selectionsOf(deck: Interpreter, result: Values): Selection[] {
+  const quantity = quantityOf(deck, result);
+  if (!quantity) return [];
   const targets = result.targets.length > 0 ? result.targets : [{ of: undefined, ids: undefined }];
-  return targets.map(({ of = ofElements ? 'elements' : 'nodes', ids }) => {
-    if (ofElements && of === 'nodes') {
-      deck.error(
-        'bad-output',
-        `The ${quantity} are printed by element. For nodal values, give the elements 'nodpts'.`,
-        place,
-      );
+  return targets.map(({ of = isOfElements(quantity) ? 'elements' : 'nodes', ids }) => {
+    if (isOfElements(quantity) && of === 'nodes') {
+      const message = `The ${quantity} are printed by element. For nodal values, give the elements 'nodpts'.`;
+      deck.error('bad-output', message, placeOf(result));
     }
-    return { kind: 'print', quantity, of, ids: idsOf(deck, of, ids), options, place };
+    return { quantity, of, ids: idsOf(deck, of, ids) };
   });
 }
 
-function requestsOf(deck: Interpreter, { options, results }: Output): OutputRequest[] {
-  const has = (option: Output['options'][number]): boolean => options.includes(option);
-  const file = has('patran') ? 'patranResults' : has('flat') ? 'flatResults' : has('packets') && 'packets';
-  if (file) {
-    notBuilt(deck, file);
-    return [];
+/** Tables of the listing, or packets of the same values. */
+function listedRequests(deck: Interpreter, { options, results }: Output): OutputRequest[] {
+  const has = (option: Options[number]): boolean => options.includes(option);
+  const file = has('packets') ? deck.state(reports).current.packets : undefined;
+  if (has('packets') && !file && results.length > 0) {
+    deck.warn('bad-output', "These results are printed, since no 'binary packets on' has opened a file for them.");
   }
   let totalsOnly = has('totals');
   return results.flatMap((result) => {
@@ -46,14 +51,58 @@ function requestsOf(deck: Interpreter, { options, results }: Output): OutputRequ
     }
     totalsOnly ||= result.totals;
     const noHeader = has('noheader') || totalsOnly;
-    return tablesOf(deck, result, {
-      wide: has('wide'),
-      eformat: has('eformat'),
-      precision: has('precision'),
-      noHeader,
-      totalsOnly,
-    });
+    const style = { wide: has('wide'), eformat: has('eformat'), precision: has('precision'), noHeader, totalsOnly };
+    return selectionsOf(deck, result).map((selection): OutputRequest =>
+      file ? { kind: 'packet', ...selection, totalsOnly, file } : { kind: 'print', ...selection, options: style },
+    );
   });
+}
+
+function encodingsOf(deck: Interpreter, options: Options): Encoding[] {
+  const given = <Word extends Options[number]>(...words: Word[]): Word[] =>
+    words.filter((word) => options.includes(word));
+  const refuse = (advice: string): Encoding[] => deck.warn('bad-output', `${advice} Nothing is written.`) ?? [];
+  if (given('flat', 'patran', 'packets').length > 1) return refuse("Give only one of 'flat', 'patran' and 'packets'.");
+  if (options.includes('patran')) return options.includes('binary') ? given('binary', 'formatted') : ['formatted'];
+  if (given('text', 'stream').length !== 1) return refuse("A flat file is either 'text' or 'stream'.");
+  if (options.includes('text')) return [options.includes('compressed') ? 'gzip' : 'text'];
+  if (options.includes('compressed')) deck.warn('ignored-text', 'Only text files are compressed.');
+  return ['stream'];
+}
+
+/** Flat and Patran files. */
+function fileRequests(deck: Interpreter, { options, results }: Output): OutputRequest[] {
+  const encodings = encodingsOf(deck, options);
+  const at = options.findLast((word) => /^(nod|element)/.test(word)) === 'element' ? 'elements' : 'nodes';
+  return results.flatMap((result): OutputRequest[] => {
+    const place = placeOf(result);
+    if (result.$type === 'States') {
+      if (at === 'elements') return encodings.map((encoding) => ({ kind: 'states', encoding, place }));
+      return deck.warn('bad-output', "States are written only by element. Put 'element' before 'states'.", place) ?? [];
+    }
+    const list = result.targets.find(({ ids }) => ids && !ids.all);
+    if (list) deck.warn('ignored-text', 'A result file always holds the whole model.', placeOf(list));
+    const quantity = quantityOf(deck, result);
+    return quantity ? encodings.map((encoding) => ({ kind: 'results', quantity, at, encoding, place })) : [];
+  });
+}
+
+function modelRequest(deck: Interpreter, { convention, format, compressed, file }: OutputModel): OutputRequest {
+  const stem = file?.trim() ?? `${deck.state(structure).name}_model_flat`;
+  const name = /\.(text|str)/.test(stem) ? stem : `${stem}.${format === 'text' ? 'text' : 'str'}`;
+  return { kind: 'model', convention, encoding: compressed ? 'gzip' : format, file: fileToWrite(deck, name) };
+}
+
+function neutralRequest(deck: Interpreter, command: OutputNeutral): OutputRequest {
+  const file = fileToWrite(deck, command.file ?? `${deck.state(structure).name}.neutral`);
+  return { kind: 'neutral', constraints: deck.state(constraints).current, materials: materialNames(deck), file };
+}
+
+function requestsOf(deck: Interpreter, command: Output | OutputModel | OutputNeutral): OutputRequest[] {
+  if (command.$type === 'OutputModel') return [modelRequest(deck, command)];
+  if (command.$type === 'OutputNeutral') return [neutralRequest(deck, command)];
+  const toFile = command.options.includes('flat') || command.options.includes('patran');
+  return (toFile ? fileRequests : listedRequests)(deck, command);
 }
 
 /** What `output commands` asks for after each step of the compute being read, with the lists as they stand. */
@@ -64,9 +113,9 @@ export function outputAfterSteps(deck: Interpreter): ComputeSteps['outputAfter']
   for (const statement of (command && deck.outputFiles.get(command)) ?? []) {
     const line = statement.command;
     deck.statement = statement;
-    if (line?.$type === 'Output') requests.push(...requestsOf(deck, line));
-    else if (line?.$type === 'OutputModel' || line?.$type === 'OutputNeutral') deck.execute(statement);
-    else if (line && line.$type !== 'Echo' && line.$type !== 'Include' && line.$type !== 'Macros') {
+    if (line?.$type === 'Output' || line?.$type === 'OutputModel' || line?.$type === 'OutputNeutral') {
+      requests.push(...requestsOf(deck, line));
+    } else if (line && line.$type !== 'Echo' && line.$type !== 'Include' && line.$type !== 'Macros') {
       deck.error('bad-output', "A file of output commands may hold only 'output' commands.", placeOf(line));
     }
   }
@@ -74,19 +123,23 @@ export function outputAfterSteps(deck: Interpreter): ComputeSteps['outputAfter']
   return (step) => (steps.has(step) ? requests : []);
 }
 
+function output(command: Output | OutputModel | OutputNeutral, deck: Interpreter): void {
+  const requests = requestsOf(deck, command);
+  if (command.$type === 'Output' && !deck.state(structure).fixed) {
+    return deck.warn('no-results', 'No step is solved yet, so nothing is output.');
+  }
+  for (const request of requests) deck.actions.push({ kind: 'output', request });
+}
+
 export const outputCommands = {
-  Output(command, deck) {
-    const requests = requestsOf(deck, command);
-    if (!deck.state(structure).fixed) return deck.warn('no-results', 'No step is solved yet, so nothing is output.');
-    for (const request of requests) deck.actions.push({ kind: 'output', request });
-  },
+  Output: output,
+  OutputModel: output,
+  OutputNeutral: output,
   OutputCommands(command, deck) {
     Object.assign(deck.state(outputFile), {
       command,
       steps: new Set(numbersOf(deck, command.steps, 'step', MOST_STEPS)),
     });
   },
-  OutputModel: (_, deck) => notBuilt(deck, 'modelFile'),
-  OutputNeutral: (_, deck) => notBuilt(deck, 'modelFile'),
-  Convert: (_, deck) => notBuilt(deck, 'packets'),
+  Convert: (_, deck) => notBuilt(deck, 'convertPackets'),
 } satisfies Partial<Handlers>;

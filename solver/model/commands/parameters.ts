@@ -3,9 +3,11 @@ import { defaultOf, type Fact } from '../../../language/catalogue/entry.ts';
 import { solutionCommands as catalogue } from '../../../language/catalogue/solution-commands.ts';
 import { placeOf } from '../../../language/parser.ts';
 import { checkRange } from '../../../language/properties.ts';
+import { settingLines } from '../../formats/listing/input-tables.ts';
 import { accept, type Handlers, type Interpreter } from '../interpreter.ts';
 import { notBuilt, type Feature } from '../not-built.ts';
 import type { SolutionParameters } from '../parameters.ts';
+import { show } from './listing.ts';
 
 function parameters(deck: Interpreter): { current: SolutionParameters; skipExtrapolation: boolean } {
   const number = (fact: Fact): number => Number(defaultOf(fact, deck.dialect));
@@ -90,7 +92,7 @@ export const parameterCommands = {
     const staysStrict = deck.state(parameters).current.divergenceCheck === 'strict';
     set(deck, { divergenceCheck: state === 'on' && (strict || staysStrict) ? 'strict' : state });
   },
-  LineSearch({ state, values }, deck) {
+  LineSearch({ state, values, flags }, deck) {
     const { words } = catalogue.LineSearch;
     const valueOf = (name: keyof typeof words): number => {
       const given = values.findLast(({ label }) => label === name);
@@ -101,6 +103,14 @@ export const parameterCommands = {
       valueOf,
     );
     set(deck, { lineSearch: state === 'off' ? undefined : { reduction, minStep, maxStep, slackTolerance } });
+    const settings = {
+      state: state ?? 'on',
+      rho: reduction,
+      min_step: minStep,
+      max_step: maxStep,
+      slack_toler: slackTolerance,
+    };
+    if (flags.includes('dump')) show(deck, settingLines('line search', settings));
   },
 
   // These choose or tune a way to the same results.
@@ -118,11 +128,6 @@ export const parameterCommands = {
   DisplayTies: accept,
 
   TimeLimit: ({ value }, deck) => set(deck, { timeLimit: value || undefined }),
-  PrintResidual: (_, deck) => notBuilt(deck, 'messages'),
-  MaterialMessages: whenOn('messages'),
-  BatchMessages: whenOn('batchMessages'),
-  StiffnessOutput: whenOn('stiffnessFile'),
-  BinaryPackets: whenOn('packets'),
   UserSolutionRoutine: whenOn('userRoutine'),
   InitialState: whenOn('initialState'),
   JCutoff: whenOn('stepControlByJ'),

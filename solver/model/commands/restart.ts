@@ -11,6 +11,7 @@ import { readDeck, type Deck } from '../../../language/read-deck.ts';
 import type { Statement } from '../../../language/statement.ts';
 import { RestartFileError, type Script } from '../../formats/restart/layout.ts';
 import { openRestart, type RestartFile } from '../../formats/restart/reader.ts';
+import { binaryFiles } from '../binary-mesh.ts';
 import { sizes } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import type { History, Start } from '../job.ts';
@@ -45,7 +46,10 @@ export function historyOf(deck: Interpreter): History {
     const script: Script = {
       main: stored(text.visits[0].source.path),
       dialect: text.dialect,
-      files: Object.fromEntries(text.visits.map(({ source: file }) => [stored(file.path), file.text])),
+      files: Object.fromEntries([
+        ...text.visits.map(({ source: file }) => [stored(file.path), file.text]),
+        ...[...deck.state(binaryFiles)].map(([path, bytes]) => [stored(path), Buffer.from(bytes).toString('base64')]),
+      ]),
       last: { file: stored(source.path), line: to.line, reading },
       step,
     };
@@ -64,6 +68,10 @@ function readScript({ main, dialect, files: texts, last }: Script, workingFolder
     home: homedir(),
     list: () => [],
     read: (path) => byPath.get(path) ?? (moved(path).length === 1 ? moved(path)[0] : undefined),
+    readBytes(path) {
+      const encoded = files.read(path);
+      return encoded === undefined ? undefined : Buffer.from(encoded, 'base64');
+    },
   };
   const text = readDeck({ path: resolve(workingFolder, main), text: texts[main], workingFolder, files, dialect });
   const readings = text.statements.flatMap((statement, i) =>

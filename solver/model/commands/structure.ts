@@ -20,15 +20,12 @@ export function isOpen(deck: Interpreter): boolean {
 }
 
 /** Starts a part of the mesh. Release 18 refuses one that is complete already. */
-export function beginPart(deck: Interpreter, part: Part, complete: boolean, binaryFile?: string): void {
+export function beginPart(deck: Interpreter, part: Part, complete: boolean): void {
   const { given } = deck.state(structure);
   if (isOpen(deck) && complete && given.has(part) && deck.dialect === '18') {
     deck.error('repeated-definition', `The ${part} are complete already, and cannot be given again.`);
   }
   given.add(part);
-  if (binaryFile === undefined) return;
-  notBuilt(deck, 'binaryMesh');
-  deck.spoil(part);
 }
 
 export function requireParts(deck: Interpreter, ...parts: Part[]): void {

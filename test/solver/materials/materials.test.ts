@@ -150,13 +150,12 @@ describe('uniaxial response', () => {
 describe('principal values', () => {
   it('are descending, with directions that the tensor only stretches', () => {
     const property = fc.property(strain, (t) => {
-      const principal = principalValues(t);
-      const values = principal.map(({ value }) => value);
+      const principal = new Float64Array(12);
+      principalValues(t, 1, principal);
+      const values = [...principal.subarray(0, 3)];
       expect(values).toEqual(values.toSorted((a, b) => b - a));
-      for (const {
-        value,
-        direction: [x, y, z],
-      } of principal) {
+      for (const [i, value] of values.entries()) {
+        const [x, y, z] = principal.subarray(3 + 3 * i);
         const image = [t[0] * x + t[3] * y + t[5] * z, t[3] * x + t[1] * y + t[4] * z, t[5] * x + t[4] * y + t[2] * z];
         expectClose(image, [value * x, value * y, value * z], 1e-13, 0.01);
         expectClose(Math.hypot(x, y, z), 1, 1e-13);
@@ -166,7 +165,8 @@ describe('principal values', () => {
   });
 
   it('of pure shear lie at 45 degrees', () => {
-    const [first, , third] = principalValues([0, 0, 0, 2, 0, 0], 0.5);
-    expectClose([first.value, third.value, Math.abs(first.direction[0])], [1, -1, Math.SQRT1_2], 1e-14);
+    const principal = new Float64Array(12);
+    principalValues([0, 0, 0, 2, 0, 0], 0.5, principal);
+    expectClose([principal[0], principal[2], Math.abs(principal[3])], [1, -1, Math.SQRT1_2], 1e-14);
   });
 });

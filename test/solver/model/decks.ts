@@ -11,6 +11,7 @@ export function memoryFiles(texts: Record<string, string>): Files {
   return {
     home: resolve(FOLDER, 'home'),
     read: (path) => byPath.get(path),
+    readBytes: () => undefined,
     list: (folder) => [...byPath.keys()].filter((path) => dirname(path) === folder).map((path) => basename(path)),
   };
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ParseCache } from '../../../language/parse-cache.ts';
+import type { PrintRequest } from '../../../solver/model/output-request.ts';
 import { computesOf, deck, jobOf, load, marks, PARTS, type Parts } from './decks.ts';
 
 const firstCompute = (parts: Parts) => computesOf(jobOf(parts))[0];
@@ -99,7 +100,7 @@ describe('constraints and loads', () => {
     const output = jobOf({ after: `${list}\noutput displacements 'a'` }).actions.find(
       (action) => action.kind === 'output',
     );
-    expect([...output!.request.ids].map((id) => id + 1)).toEqual(nodes);
+    expect([...(output!.request as PrintRequest).ids].map((id) => id + 1)).toEqual(nodes);
   });
 });
 
@@ -148,7 +149,10 @@ describe('a deck as a program', () => {
   it('echoes lines in order with the actions, as *echo says', () => {
     const { actions } = jobOf({ after: 'c shown\n*echo off\noutput strains 1\n*echo on' });
     expect(actions.map(({ kind }) => kind)).toEqual(['echo', 'steps', 'echo', 'output', 'echo']);
-    expect([actions[2], actions[4]]).toMatchObject([{ text: 'c shown\n*echo off\n' }, { text: 'stop\n' }]);
+    expect([actions[2], actions[4]]).toMatchObject([
+      { text: '       c shown\n       *echo off\n' },
+      { text: '       stop\n' },
+    ]);
   });
 
   it('makes a table for each quantity and list, after the listed steps', () => {
@@ -157,7 +161,14 @@ describe('a deck as a program', () => {
       jobOf({ compute }, { tables: 'c\noutput wide displ nodes 3 elements 1 stresses' }),
     );
     expect(outputAfter(3)).toEqual([]);
-    expect(outputAfter(4).map(({ quantity, of, ids, options }) => [quantity, of, [...ids], options.wide])).toEqual([
+    expect(
+      (outputAfter(4) as PrintRequest[]).map(({ quantity, of, ids, options }) => [
+        quantity,
+        of,
+        [...ids],
+        options.wide,
+      ]),
+    ).toEqual([
       ['displacements', 'nodes', [2], true],
       ['displacements', 'elements', [0], true],
       ['stresses', 'elements', [0, 1], true],
@@ -228,8 +239,8 @@ describe('what is not built', () => {
   });
 
   it('warns once of a side file, and runs', () => {
-    const text = deck({ after: 'solution parameters\n sparse stiffness output on\n sparse stiffness output on' });
-    expect(marks(text)).toEqual(['warning not-built: sparse stiffness output on']);
+    const text = deck({ after: 'convert packets\nconvert packets' });
+    expect(marks(text)).toEqual(['warning not-built: convert packets']);
     expect(load(text).job).toBeDefined();
   });
 });

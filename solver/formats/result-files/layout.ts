@@ -1,0 +1,133 @@
+// The names and layouts of WARP3D's result files, for whoever writes or reads them.
+import type { Dialect } from '../../../language/dialect.ts';
+import type { Encoding, Quantity } from '../../model/output-request.ts';
+
+export type FileQuantity = Quantity | 'states';
+
+/** What a file holds. */
+export interface FileContent {
+  quantity: FileQuantity;
+  at: 'nodes' | 'elements';
+  step: number;
+  /** For states: WARP3D's name of the material model. */
+  model?: string;
+}
+
+/** The letter in a file's name, and the word in a Patran title. */
+export const QUANTITIES: Record<FileQuantity, { letter: string; title: string }> = {
+  displacements: { letter: 'd', title: 'displacement results' },
+  velocities: { letter: 'v', title: 'velocity results' },
+  accelerations: { letter: 'a', title: 'acceleration results' },
+  reactions: { letter: 'r', title: 'reactions' },
+  internal_forces: { letter: 'i', title: 'internal forces' },
+  strains: { letter: 'e', title: 'strain results' },
+  stresses: { letter: 's', title: 'stress results' },
+  states: { letter: 'm', title: '(material) state values' },
+};
+
+/** A real is Ew.d. In a Patran binary file each character of a title fills four bytes. */
+export const FLAT_TEXT = { width: 15, digits: 6 } as const;
+export const PATRAN = {
+  titleLength: 80,
+  idWidth: 8,
+  width: 13,
+  digits: 6,
+  perLine: { nodes: 5, elements: 6 },
+} as const;
+/** The shape code that every row of a Patran element file has, whatever the element. */
+export const PATRAN_ROW_SHAPE = 8;
+
+export const isPatran = (encoding: Encoding): boolean => encoding === 'formatted' || encoding === 'binary';
+
+/** In 1994 there were only Patran files of nodal values. Gzipped files add `.gz` to the name of the text. */
+export function resultFileName(
+  { quantity, at, step, model }: FileContent,
+  encoding: Encoding,
+  dialect: Dialect,
+): string {
+  const { letter } = QUANTITIES[quantity];
+  const digits = (count: number): string => String(step).padStart(count, '0');
+  const ending = model ? `_${model}` : '';
+  if (!isPatran(encoding))
+    return `w${at[0]}${letter}${digits(7)}_${encoding === 'stream' ? 'stream' : 'text'}${ending}`;
+  if (dialect === '1994' && at === 'nodes') return `p${encoding[0]}${letter}${digits(5)}`;
+  return `w${at[0]}${encoding[0]}${letter}${digits(7)}${ending}`;
+}
+
+/** The types of binary packet: for a list of nodes, and for a list of elements. */
+export const PACKET_TYPES = {
+  displacements: { nodes: 1, elements: 11 },
+  velocities: { nodes: 2, elements: 12 },
+  accelerations: { nodes: 3, elements: 13 },
+  reactions: { nodes: 4, elements: 14 },
+  internal_forces: { nodes: 4, elements: 14 },
+  stresses: 15,
+  strains: 16,
+  j: 17,
+  loadFactors: 24,
+} as const;
+
+export interface ElementCodes {
+  /** WARP3D's number of the type, and Patran's of its shape. */
+  warp3d: number;
+  patran: number;
+  /** Which of the element's nodes, from 0, Patran lists. A transition element is written as its corners. */
+  patranNodes: number[];
+}
+
+const run = (count: number, first = 0): number[] => Array.from({ length: count }, (_, i) => first + i);
+
+export const ELEMENT_CODES: Record<string, ElementCodes> = {
+  q3disop: { warp3d: 1, patran: 8, patranNodes: [...run(12), ...run(4, 16), ...run(4, 12)] },
+  l3disop: { warp3d: 2, patran: 8, patranNodes: run(8) },
+  ts12isop: { warp3d: 3, patran: 8, patranNodes: run(8) },
+  ts15isop: { warp3d: 4, patran: 8, patranNodes: run(8) },
+  ts9isop: { warp3d: 5, patran: 8, patranNodes: run(8) },
+  tet10: { warp3d: 6, patran: 5, patranNodes: run(10) },
+  tet4: { warp3d: 13, patran: 5, patranNodes: run(4) },
+};
+
+/** The node slots of an element in a model description. */
+export const NODE_SLOTS = 27;
+
+export interface StateColumns {
+  /** WARP3D's name of the model, which ends the names of its files. */
+  model: string;
+  /** Label and meaning, in the order of `Material.states`. */
+  columns: [string, string][];
+}
+
+const POROUS: StateColumns = {
+  model: 'mises_gurson',
+  columns: [
+    ['epspls', 'Equivalent plastic strain, of the matrix if porous'],
+    ['sig_flow', 'Flow stress, of the matrix if porous'],
+    ["H'", 'Slope of the flow stress by plastic strain'],
+    ['porosity', 'Void volume fraction'],
+    ['state', 'Mean of 1 for a point that flows, -1 for an elastic one'],
+    ['q', 'Mises stress of the points that flow'],
+  ],
+};
+
+/** By the model's keyword in a deck. */
+export const STATE_COLUMNS: Record<string, StateColumns> = {
+  bilinear: {
+    model: 'bilinear',
+    columns: [
+      ['kbar', 'Yield stress in shear'],
+      ['epspls', 'Equivalent plastic strain'],
+      ['status', 'Mean of 1 for a point that flows, 3 for an elastic one'],
+      ...['xx', 'yy', 'zz', 'xy', 'yz', 'xz'].map((ij): [string, string] => [`alpha${ij}`, 'Back stress']),
+    ],
+  },
+  deformation: {
+    model: 'deformation',
+    columns: [
+      ['nl flag', 'Share of the points that are past the linear range'],
+      ['seff/s0', 'Their Mises stress over the yield stress'],
+      ['eff/e0', 'Effective strain over the yield strain'],
+    ],
+  },
+  mises: POROUS,
+  gurson: POROUS,
+};

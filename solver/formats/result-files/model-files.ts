@@ -1,0 +1,76 @@
+// The mesh, as a flat model description and as a Patran neutral file.
+import { nodesOf } from '../../elements/topology.ts';
+import type { Model } from '../../model/model.ts';
+import type { ModelRequest, NeutralRequest } from '../../model/output-request.ts';
+import type { ByteWriter } from '../byte-writer.ts';
+import { formatA } from '../fortran.ts';
+import { ELEMENT_CODES, NODE_SLOTS } from './layout.ts';
+import { timeStamp } from './time-stamp.ts';
+
+/** The deck's numbers of an element's nodes, in Patran's order. */
+function patranNodes({ mesh, sections, sectionOf }: Model, element: number): number[] {
+  const nodes = nodesOf(mesh, element);
+  return ELEMENT_CODES[sections[sectionOf[element]].type].patranNodes.map((a) => nodes[a] + 1);
+}
+
+export function writeModelDescription(out: ByteWriter, model: Model, { convention, encoding }: ModelRequest): void {
+  const { name, mesh, sections, sectionOf } = model;
+  const { nodeCount, elementCount, coordinates } = mesh;
+  if (encoding === 'stream') out.int32s([nodeCount, elementCount]).float64s(coordinates);
+  else {
+    const { date, time, year } = timeStamp();
+    const order = `${convention === 'patran' ? 'Patran' : 'WARP3D'} element type and node ordering`;
+    out.line(`#\n#  Structure: ${name}\n#\n#  Created: ${date} ${year}   ${time}\n#`);
+    out.line(`#  Convention: ${formatA(order, 40)}\n#`);
+    out.integers([nodeCount, elementCount], 2, 9);
+    out.reals(coordinates, 3, 25, 13);
+  }
+
+  // A group is the elements of one type. Groups are numbered as they first appear.
+  const types: string[] = [];
+  const slots = new Int32Array(NODE_SLOTS);
+  for (let element = 0; element < elementCount; element++) {
+    const { type } = sections[sectionOf[element]];
+    const [code, group] = [ELEMENT_CODES[type][convention], types.indexOf(type) + 1 || types.push(type)];
+    slots.fill(0);
+    slots.set(convention === 'patran' ? patranNodes(model, element) : nodesOf(mesh, element).map((node) => node + 1));
+    if (encoding === 'stream') out.int32(code).int32(group).int32s(slots);
+    else out.i(code, 4).i(group, 4).integers(slots, NODE_SLOTS, 8);
+  }
+}
+
+const Packet = { node: 1, element: 2, constraint: 8, title: 25, summary: 26, end: 99 } as const;
+
+export function writeNeutral(out: ByteWriter, model: Model, { constraints, materials }: NeutralRequest): void {
+  const { name, mesh, sections, sectionOf } = model;
+  const { date, time, year } = timeStamp();
+  const header = (type: number, id: number, kind: number, lines: number, first = 0, second = 0): void =>
+    out.i(type, 2).integers([id, kind, lines, first, second, 0, 0, 0], 8, 8);
+  const reals = (values: ArrayLike<number>): void => out.reals(values, 3, 16, 9);
+
+  header(Packet.title, 0, 0, 1);
+  out.line(formatA(`STRUCTURE ${name}`, 80));
+  header(Packet.summary, 0, 0, 1, mesh.nodeCount, mesh.elementCount);
+  out.line(`${date} ${year} ${time}${'2.5-1'.padStart(12)}`);
+  for (let node = 0; node < mesh.nodeCount; node++) {
+    header(Packet.node, node + 1, 0, 2);
+    reals(mesh.coordinates.subarray(3 * node, 3 * node + 3));
+    out.line('1G       6       0       0  000000');
+  }
+  for (let element = 0; element < mesh.elementCount; element++) {
+    const { type, material } = sections[sectionOf[element]];
+    const nodes = patranNodes(model, element);
+    header(Packet.element, element + 1, ELEMENT_CODES[type].patran, 1 + Math.ceil(nodes.length / 10));
+    for (const value of [nodes.length, materials.indexOf(material.name) + 1, 0, 0]) out.i(value, 8);
+    reals([0, 0, 0]);
+    out.integers(nodes, 10, 8);
+  }
+  for (let node = 0; constraints && node < mesh.nodeCount; node++) {
+    const flags = constraints.fixed.subarray(3 * node, 3 * node + 3);
+    if (!flags.includes(1)) continue;
+    header(Packet.constraint, node + 1, 1, 2);
+    out.i(0, 8).line(`${flags.join('')}000`);
+    reals(constraints.increments.subarray(3 * node, 3 * node + 3).filter((_, i) => flags[i]));
+  }
+  header(Packet.end, 0, 0, 1);
+}

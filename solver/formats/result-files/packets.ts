@@ -1,0 +1,71 @@
+// Binary packets: a record of type, count of records to follow, step and iteration; then those records.
+import type { Dialect } from '../../../language/dialect.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import { referenceElement } from '../../elements/element-types.ts';
+import { nodesOf } from '../../elements/topology.ts';
+import { plus, vectorAt } from '../../elements/vector.ts';
+import type { DomainResult } from '../../fracture/domain-integral.ts';
+import type { Vector } from '../../model/domain.ts';
+import { isForce, isOfElements, type NodalQuantity, type PacketRequest } from '../../model/output-request.ts';
+import type { ByteWriter } from '../byte-writer.ts';
+import { formatA } from '../fortran.ts';
+import { pureModeIntensities, spreadOf } from '../listing/domain-tables.ts';
+import { nodalField, ResultColumns } from '../result-columns.ts';
+import { PACKET_TYPES } from './layout.ts';
+
+function record(out: ByteWriter, integers: number[], reals: ArrayLike<number> = []): void {
+  out.record(4 * integers.length + 8 * reals.length, () => out.int32s(integers).float64s(reals));
+}
+
+function writeNodalPacket(out: ByteWriter, analysis: Analysis, quantity: NodalQuantity, request: PacketRequest): void {
+  const { of, ids } = request;
+  const field = nodalField(analysis, quantity);
+  const nodesAt = (id: number): ArrayLike<number> & Iterable<number> =>
+    of === 'nodes' ? [id] : nodesOf(analysis.model.mesh, id);
+  const hasRows = !(request.totalsOnly && isForce(quantity));
+  const rows = hasRows ? ids.reduce((sum, id) => sum + nodesAt(id).length, 0) : 0;
+  record(out, [PACKET_TYPES[quantity][of], rows + Number(isForce(quantity)), analysis.step, 0]);
+  let total: Vector = [0, 0, 0];
+  for (const id of ids) {
+    for (const node of nodesAt(id)) {
+      total = plus(total, vectorAt(field, node));
+      if (hasRows) record(out, of === 'nodes' ? [node + 1] : [id + 1, node + 1], vectorAt(field, node));
+    }
+  }
+  if (isForce(quantity)) record(out, [], total);
+}
+
+export function writeResultPacket(out: ByteWriter, analysis: Analysis, dialect: Dialect, request: PacketRequest): void {
+  const { quantity, ids } = request;
+  if (!isOfElements(quantity)) return writeNodalPacket(out, analysis, quantity, request);
+  const { sections, sectionOf } = analysis.model;
+  const places = sections.map((section) => {
+    const { pointCount, nodeCount } = referenceElement(section);
+    return { points: pointCount, nodes: nodeCount, centre: 1 }[section.outputAt];
+  });
+  const rows = ids.reduce((sum, element) => sum + places[sectionOf[element]], 0);
+  record(out, [PACKET_TYPES[quantity], rows, analysis.step, 0]);
+  const columns = new ResultColumns(analysis, quantity, dialect);
+  for (const element of ids) columns.eachPlace(element, true, (place, row) => record(out, [element + 1, place], row));
+}
+
+/** The accumulated multipliers of the patterns that act, in the order of their definition, and of the constraints. */
+export function writeLoadFactorPacket(out: ByteWriter, { step, loads }: Analysis, patterns: Iterable<string>): void {
+  const factors = [...patterns].map((name): [string, number] => [name, loads.factors.get(name) ?? 0]);
+  const rows = [...factors.filter(([, factor]) => factor !== 0), ['constraints', loads.constraintFactor] as const];
+  record(out, [PACKET_TYPES.loadFactors, rows.length, step, 0]);
+  for (const [name, factor] of rows) out.record(20, () => out.text(formatA(name, 12)).float64s([factor]));
+}
+
+export function writeJPacket(out: ByteWriter, { model, loadingName, step }: Analysis, result: DomainResult): void {
+  const { domain, rings, elasticity } = result;
+  // A deck may give the name in quotes, and so with characters of more than one byte.
+  const names = formatA(domain.name.replace(/[^ -~]/g, '?'), 24) + formatA(model.name, 8) + formatA(loadingName, 8);
+  record(out, [PACKET_TYPES.j, 1 + 2 * rings.length + Number(rings.length > 1), step, 0]);
+  out.record(names.length + 8, () => out.int32(rings.length).text(names).int32(step));
+  for (const { ring, j, terms, killedElements } of rings) {
+    out.record(8 * (terms.length + 2), () => out.int32(ring).float64s(terms).float64s([j]).int32(killedElements));
+  }
+  if (rings.length > 1) record(out, [], spreadOf(rings.map(({ j }) => j)));
+  for (const { ring, j } of rings) record(out, [ring], pureModeIntensities(j, elasticity));
+}
