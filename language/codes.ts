@@ -61,7 +61,8 @@ const definitions = {
     "more steeply than Young's modulus, or where its first point is off the elastic line. Fix: the yield strain.",
   'unknown-element-type': 'There is no such element type. Fix: the nearest type.',
   'unsuitable-order': 'The element type lacks this integration rule, so its default is used. Fix: that default.',
-  'unsuitable-material': 'Interface elements and `cohesive` materials go only with each other, and so do links.',
+  'unsuitable-material':
+    'Interface elements and `cohesive` materials go only with each other, and so do links. The `deformation` model takes no initial stress.',
 };
 
 const model = {
@@ -92,6 +93,8 @@ const model = {
   'unnamed-constraints':
     'Non-zero constraints are added in every step, whether or not it names them, and the multipliers of patterns do ' +
     'not scale them. Fixes: `constraints 1.0` to apply them, or `constraints 0.0` to hold the nodes still.',
+  'inertia-in-domain':
+    'WARP3D gives the velocity-gradient part of J the wrong sign. The listing keeps its J, and the warning gives the corrected one.',
   'unwanted-inertia':
     'Every analysis is dynamic, and the default time step is 1, so a density brings inertia. Fixes: a time step of ' +
     '1.0e6 for a static analysis, or of 1.0 to keep the inertia.',

@@ -25,7 +25,7 @@ export function statementsOfMaterial(heading: Statement, { statements }: OpenDec
 function canBeDrawn(material: MaterialDefinition, own: Statement[], deck: OpenDeck): boolean {
   const { interpreter } = deck.facts;
   if (!interpreter || !BUILT_MATERIAL_MODELS.includes(material.model)) return false;
-  const { graded, curveIds } = interpreter.state(materials);
+  const { curveIds } = interpreter.state(materials);
   const isOwn = (file: string, line: number): boolean =>
     own.some(
       (statement) => statement.source.path === file && line >= firstLineOf(statement) && line < statement.to.line,
@@ -33,7 +33,7 @@ function canBeDrawn(material: MaterialDefinition, own: Statement[], deck: OpenDe
   const isBroken = deck.problems.some(
     ({ severity, code, place }) => severity === 'error' && (code === 'bad-curve' || isOwn(place.file, place.line)),
   );
-  if (isBroken || graded.has(material)) return false;
+  if (isBroken || material.graded.length > 0) return false;
   if (material.curves.length === 0) attachCurves(interpreter, material);
   return curveIds.has(material)
     ? material.curves.length > 0

@@ -29,6 +29,7 @@ import { Newton, type IterationDetails, type NewtonResult } from './newton.ts';
 import { ComingStep, type StepControl, type StepMessages } from './step-control.ts';
 import { mechanism, stepFailure, type Failure } from './step-failure.ts';
 import { Supports } from './supports.ts';
+import { Temperatures } from './temperatures.ts';
 
 /** Follows a step as it is solved. */
 export interface StepObserver extends StepMessages {
@@ -71,6 +72,7 @@ export class Analysis implements Stateful {
   readonly points: PointResults;
   readonly loads: AppliedLoads;
   readonly motion: Newmark;
+  readonly temperatures: Temperatures;
   /** Support forces at the constrained unknowns, and what is left of the residual at the others. */
   readonly reactions: Float64Array;
   readonly supports: Supports;
@@ -97,6 +99,7 @@ export class Analysis implements Stateful {
     this.points = new PointResults(this.elements);
     this.loads = new AppliedLoads(model);
     this.motion = new Newmark(lumpedMass(model));
+    this.temperatures = new Temperatures(this.elements.store.temperatures, model.mesh.nodeCount);
     const solver = createLinearSolver(pool, this.elements.matrix);
     this.solverDescription = solver.description;
     this.#equations = new Equilibrium(this.elements, [this.motion], solver);
@@ -105,7 +108,13 @@ export class Analysis implements Stateful {
     this.#lastIncrement = new Float64Array(3 * model.mesh.nodeCount);
     this.supports = new Supports(3 * model.mesh.nodeCount);
     const steps: Stateful = { save: () => this.#saveSteps(), restore: (state) => this.#restoreSteps(state) };
-    this.#parts = { steps, loads: this.loads, motion: this.motion, supports: this.supports };
+    this.#parts = {
+      steps,
+      loads: this.loads,
+      motion: this.motion,
+      temperatures: this.temperatures,
+      supports: this.supports,
+    };
   }
 
   /** Controls act in the order in which they are added. Restart files keep their state under this name. */
@@ -206,6 +215,7 @@ export class Analysis implements Stateful {
       (element) => removedIn[element] > 0 && removedIn[element] <= this.step,
     );
     for (let i = 0; i < loadChange.length; i++) loadChange[i] = this.loads.forces[i] - loadChange[i];
+    this.temperatures.beginStep(loading, multipliers);
     this.motion.beta = parameters.newmarkBeta;
 
     const startLoads = this.#equations.loads.slice();
@@ -271,6 +281,7 @@ export class Analysis implements Stateful {
     }
     this.#lastIncrement.set(this.#equations.increments);
     this.#equations.commit();
+    this.temperatures.commit();
     return to - from;
   }
 
@@ -280,6 +291,7 @@ export class Analysis implements Stateful {
     const equations = this.#equations;
     const step = this.step + 1;
     for (let i = 0; i < startLoads.length; i++) equations.loads[i] = startLoads[i] + to * loadChange[i];
+    this.temperatures.beginIncrement(to - from);
     equations.begin({
       constraints: this.supports.constraints,
       parameters,

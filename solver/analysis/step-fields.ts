@@ -16,6 +16,11 @@ export function stepFields(analysis: Analysis): Field[] {
     components: [''],
     values: new Float32Array(removedIn),
   };
+  const { nodal, ofElements } = analysis.temperatures;
+  const temperatures: Field[] = [
+    { name: 'temperature', location: 'node', components: [''], values: new Float32Array(nodal) },
+    { name: 'added temperature', location: 'element', components: [''], values: new Float32Array(ofElements) },
+  ];
   const recovered = (name: string, components: string[], read: PointReader): Field[] => {
     const { nodes, elements } = recoverField(model, components.length, read, (element) => removedIn[element] > 0);
     return [
@@ -32,5 +37,6 @@ export function stepFields(analysis: Analysis): Field[] {
       out[0] = points.stateVariable(element, point, PLASTIC_STRAIN);
     }),
     ...(removedIn.some((step) => step > 0) ? [killed] : []),
+    ...temperatures.filter(({ values }) => values.some((value) => value !== 0)),
   ];
 }

@@ -44,7 +44,13 @@ export class ElementSet implements Stateful {
   /** Updates the stresses for `store.increments` and sums `store.internalForces`, or names an element that failed. */
   update(pass: Pick<Pass, 'timeIncrement' | 'stage' | 'bbarStabilization'>): ElementFailure | undefined {
     const { outcomes, groups } = this.store;
-    this.#team.update(this.#committed, pass.timeIncrement, pass.stage, pass.bbarStabilization);
+    this.#team.update(
+      this.#committed,
+      pass.timeIncrement,
+      pass.stage,
+      pass.bbarStabilization,
+      Number(this.#isHeated()),
+    );
     this.#bbarStabilization = pass.bbarStabilization;
     this.#linear = groups.every(({ section }) => !section.finiteStrain);
     for (let element = 0; element < outcomes.length; element++) {
@@ -55,6 +61,14 @@ export class ElementSet implements Stateful {
       }
     }
     return undefined;
+  }
+
+  #isHeated(): boolean {
+    const { values, increments, initial } = this.store.temperatures;
+    for (let i = 0; i < values.length; i++) {
+      if (increments[i] !== 0 || values[i] !== (i < initial.length ? initial[i] : 0)) return true;
+    }
+    return false;
   }
 
   isRemoved(element: number): boolean {

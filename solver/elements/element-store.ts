@@ -5,6 +5,7 @@ import { blockIndex, type BlockMatrix } from '../linalg/block-matrix.ts';
 import { createMaterial } from '../materials/create-material.ts';
 import type { Mesh, Model, Section } from '../model/model.ts';
 import { referenceElement } from './element-types.ts';
+import type { ConditionFields } from './point-conditions.ts';
 import { MODULI_SIZE, packModuli, pairsOf, pointOffset, ROTATION_SIZE, STATE } from './point-record.ts';
 import { scheduleElements, type Schedule } from './schedule.ts';
 import { nodeUses } from './topology.ts';
@@ -23,13 +24,12 @@ export interface Group {
 export const Outcome = { elastic: 0, inelastic: 1, materialFailed: 2, inverted: 3 } as const;
 
 /** All that the threads share about the elements. Every array that a kernel reads is in the matrix's arena. */
-export interface ElementStore {
+export interface ElementStore extends ConditionFields {
   memory: WebAssembly.Memory;
   kernel: WebAssembly.Module;
   groups: Group[];
   groupOf: Int32Array;
-  elementStart: Int32Array;
-  connectivity: Int32Array;
+  initialStresses: Float64Array | undefined;
   schedule: Schedule;
   useStart: Int32Array;
   useSlots: Int32Array;
@@ -118,6 +118,8 @@ export function createElementStore(model: Model, matrix: BlockMatrix, threads: n
   const scratchSize = Math.max(...groups.map(({ gradients }) => 1024 + 16 * gradients.length));
   const dofs = 3 * mesh.nodeCount;
   const uses = nodeUses(mesh);
+  const sharedReals = (values: Float64Array): Float64Array => filled(arena.float64(values.length), values);
+  const { graded, expansion, initialStresses, initialTemperatures = [] } = model.fields;
 
   const store: ElementStore = {
     memory: arena.memory,
@@ -129,7 +131,15 @@ export function createElementStore(model: Model, matrix: BlockMatrix, threads: n
     schedule: { elements: shared(elements), batchStart, colourStart },
     useStart: shared(uses.start),
     useSlots: shared(uses.slots),
-    coordinates: filled(arena.float64(dofs), mesh.coordinates),
+    coordinates: sharedReals(mesh.coordinates),
+    temperatures: {
+      values: filled(arena.float64(mesh.nodeCount + mesh.elementCount), initialTemperatures),
+      increments: arena.float64(mesh.nodeCount + mesh.elementCount),
+      initial: filled(arena.float64(mesh.nodeCount), initialTemperatures),
+    },
+    graded: Object.fromEntries(Object.entries(graded).map(([name, values]) => [name, sharedReals(values)])),
+    expansion: expansion && sharedReals(expansion),
+    initialStresses: initialStresses && sharedReals(initialStresses),
     displacements: arena.float64(dofs),
     increments: arena.float64(dofs),
     positions: arena.float64(dofs),

@@ -19,6 +19,7 @@ export const elementTask = defineTask('elements', (store: ElementStore, thread) 
     next: records[1],
     timeIncrement: 1,
     stage: Stage.elastic,
+    heated: false,
     bbarStabilization: 0,
     consistentQ: true,
   };
@@ -75,11 +76,12 @@ export const elementTask = defineTask('elements', (store: ElementStore, thread) 
       visit(0, batchCount, (formulation, element) => formulation.initialize(element));
     },
 
-    update(committed: number, timeIncrement: number, stage: number, bbarStabilization: number): void {
+    update(committed: number, timeIncrement: number, stage: number, bbarStabilization: number, heated: number): void {
       pass.old = records[committed];
       pass.next = records[1 - committed];
       pass.timeIncrement = timeIncrement;
       pass.stage = stage;
+      pass.heated = heated === 1;
       pass.bbarStabilization = bbarStabilization;
       for (let i = thread.share(positions.length), end = thread.share(positions.length, 1); i < end; i++) {
         positions[i] = coordinates[i] + displacements[i] + increments[i];

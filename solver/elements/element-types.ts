@@ -1,19 +1,40 @@
 import type { Section } from '../model/model.ts';
-import { HEXAHEDRON_8 } from './hexahedron.ts';
+import { HEXAHEDRON_12, HEXAHEDRON_15, HEXAHEDRON_20, HEXAHEDRON_8, HEXAHEDRON_9 } from './hexahedron.ts';
 import type { Interpolation, Rule, StressRule } from './interpolation.ts';
-import { CUBE_2X2X2 } from './quadrature.ts';
+import * as quadrature from './quadrature.ts';
+import { TETRAHEDRON_10, TETRAHEDRON_4 } from './tetrahedron.ts';
 
 export interface ElementType {
   interpolation: Interpolation;
   /** By their keyword in a deck. */
   rules: Record<string, StressRule>;
   /** Whether the type has a mean dilatation form. */
-  hasBbar: boolean;
+  hasBbar?: boolean;
+  /** Whether temperatures and graded properties are uniform in an element, as its strains can hardly vary. */
+  uniformFields?: boolean;
 }
+
+const BRICK_RULES = { '2x2x2': quadrature.CUBE_2X2X2, '9pt_rule': quadrature.CUBE_9, '14pt_rule': quadrature.CUBE_14 };
+const TETRAHEDRON_RULES = {
+  '1pt_rule': quadrature.TETRAHEDRON_1_POINT,
+  '4pt_rule': quadrature.TETRAHEDRON_4_POINTS,
+  '5pt_rule': quadrature.TETRAHEDRON_5_POINTS,
+};
 
 /** The solid elements, by their keyword in a deck. */
 export const ELEMENT_TYPES: Record<string, ElementType> = {
-  l3disop: { interpolation: HEXAHEDRON_8, rules: { '2x2x2': CUBE_2X2X2 }, hasBbar: true },
+  l3disop: {
+    interpolation: HEXAHEDRON_8,
+    rules: { '2x2x2': quadrature.CUBE_2X2X2 },
+    hasBbar: true,
+    uniformFields: true,
+  },
+  ts9isop: { interpolation: HEXAHEDRON_9, rules: BRICK_RULES, uniformFields: true },
+  ts12isop: { interpolation: HEXAHEDRON_12, rules: BRICK_RULES },
+  ts15isop: { interpolation: HEXAHEDRON_15, rules: BRICK_RULES },
+  q3disop: { interpolation: HEXAHEDRON_20, rules: BRICK_RULES },
+  tet4: { interpolation: TETRAHEDRON_4, rules: TETRAHEDRON_RULES, uniformFields: true },
+  tet10: { interpolation: TETRAHEDRON_10, rules: TETRAHEDRON_RULES },
 };
 
 /** An interpolation evaluated at the points of a rule. */

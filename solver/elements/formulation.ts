@@ -12,6 +12,8 @@ export interface Pass {
   timeIncrement: number;
   /** A `Stage`. */
   stage: number;
+  /** Whether any temperature has changed, or is changing. */
+  heated: boolean;
   bbarStabilization: number;
   consistentQ: boolean;
 }

@@ -11,41 +11,64 @@ const CORNERS: ParentPoint[] = [-1, 1].flatMap((xi): ParentPoint[] => [
 // prettier-ignore
 const EDGES = [[0, 1], [1, 2], [2, 3], [3, 0], [4, 5], [5, 6], [6, 7], [7, 4], [0, 4], [1, 5], [2, 6], [3, 7]];
 
-const axis = (i: number, length: number): ParentPoint => [
-  i === 0 ? length : 0,
-  i === 1 ? length : 0,
-  i === 2 ? length : 0,
-];
+const byAxis = (value: (i: number) => number): ParentPoint => [value(0), value(1), value(2)];
 
 /** Faces come in the order xi = -1, xi = 1, eta = -1, eta = 1, zeta = -1, zeta = 1. */
-function face(index: number, nodes: ParentPoint[], order: number): Face {
+function face(index: number, allNodes: ParentPoint[]): Face {
   const normal = index >> 1;
   const side = index % 2 === 0 ? -1 : 1;
-  const tangents = [axis((normal + 1) % 3, side), axis((normal + 2) % 3, 1)] as const;
-  const pairs = GAUSS[order].flatMap((s) => GAUSS[order].map((t) => [s, t]));
-  const place = (s: number, t: number, i: number): number =>
-    i === normal ? side : s * tangents[0][i] + t * tangents[1][i];
+  const nodes = allNodes.flatMap((node, a) => (node[normal] === side ? [a] : []));
+  const along = byAxis((i) => (i === (normal + 1) % 3 ? side : 0));
+  const across = byAxis((i) => (i === (normal + 2) % 3 ? 1 : 0));
+  const line = GAUSS[nodes.length > 4 ? 3 : 2];
+  const pairs = line.flatMap((s) => line.map((t) => [s, t]));
   return {
-    nodes: nodes.flatMap((node, a) => (node[normal] === side ? [a] : [])),
-    tangents,
+    nodes,
+    tangents: [along, across],
     rule: {
-      points: pairs.map(([s, t]) => [place(s.x, t.x, 0), place(s.x, t.x, 1), place(s.x, t.x, 2)]),
+      points: pairs.map(([s, t]) => byAxis((i) => (i === normal ? side : s.x * along[i] + t.x * across[i]))),
       weights: pairs.map(([s, t]) => s.weight * t.weight),
     },
   };
 }
 
-/** The trilinear brick. */
-export const HEXAHEDRON_8: Interpolation = {
-  nodes: CORNERS,
-  edges: EDGES,
-  faces: [0, 1, 2, 3, 4, 5].map((index) => face(index, CORNERS, 2)),
-  loadRule: cubeRule(2),
-  values: ([r, s, t]) => CORNERS.map(([a, b, c]) => ((1 + a * r) * (1 + b * s) * (1 + c * t)) / 8),
-  gradients: ([r, s, t]) =>
-    CORNERS.flatMap(([a, b, c]) => [
-      (a * (1 + b * s) * (1 + c * t)) / 8,
-      (b * (1 + a * r) * (1 + c * t)) / 8,
-      (c * (1 + a * r) * (1 + b * s)) / 8,
-    ]),
-};
+/** A node's factor along one axis, or its derivative: linear from an end, and a parabola from the middle. */
+function factor(node: number, x: number, differentiate: boolean): number {
+  if (node === 0) return differentiate ? -2 * x : 1 - x * x;
+  return differentiate ? node / 2 : (1 + node * x) / 2;
+}
+
+/** A serendipity brick with a node in the middle of each of these edges. */
+function hexahedron(quadraticEdges: number[]): Interpolation {
+  const middles = quadraticEdges.map((edge) =>
+    byAxis((i) => (CORNERS[EDGES[edge][0]][i] + CORNERS[EDGES[edge][1]][i]) / 2),
+  );
+  const nodes = [...CORNERS, ...middles];
+
+  /** The shape functions, or their derivatives along an axis. A corner gives up half of each middle node beside it. */
+  function shapes(point: ParentPoint, axis?: number): number[] {
+    const values = nodes.map((node) => node.reduce((product, at, i) => product * factor(at, point[i], i === axis), 1));
+    quadraticEdges.forEach((edge, k) => EDGES[edge].forEach((corner) => (values[corner] -= values[8 + k] / 2)));
+    return values;
+  }
+
+  return {
+    nodes,
+    edges: EDGES.map((corners, edge) =>
+      quadraticEdges.includes(edge) ? [...corners, 8 + quadraticEdges.indexOf(edge)] : corners,
+    ),
+    faces: [0, 1, 2, 3, 4, 5].map((index) => face(index, nodes)),
+    loadRule: cubeRule(middles.length > 0 ? 3 : 2),
+    values: (point) => shapes(point),
+    gradients(point) {
+      const slopes = [0, 1, 2].map((axis) => shapes(point, axis));
+      return nodes.flatMap((_, a) => slopes.map((slope) => slope[a]));
+    },
+  };
+}
+
+export const HEXAHEDRON_8 = hexahedron([]);
+export const HEXAHEDRON_9 = hexahedron([0]);
+export const HEXAHEDRON_12 = hexahedron([0, 1, 2, 3]);
+export const HEXAHEDRON_15 = hexahedron([0, 1, 2, 3, 4, 8, 9]);
+export const HEXAHEDRON_20 = hexahedron(EDGES.map((_, edge) => edge));

@@ -3,6 +3,7 @@ import { MaterialPoint, Response, type Material } from '../materials/material.ts
 import { Outcome, type ElementStore, type Group } from './element-store.ts';
 import { referenceElement } from './element-types.ts';
 import { Stage, type Formulation, type Pass } from './formulation.ts';
+import { PointConditions, varies } from './point-conditions.ts';
 import { MODULI_SIZE, packModuli, PLASTIC_WORK, pointOffset, STATE, STRAIN, STRESS, WORK } from './point-record.ts';
 
 /** The functions of kernels/assembly/elements. Arrays are passed as pointers, and switches as 0 or 1. */
@@ -45,6 +46,9 @@ export class SolidFormulation implements Formulation {
   readonly #kernel: ElementKernel;
   readonly #material: Material;
   readonly #point: MaterialPoint;
+  readonly #conditions: PointConditions;
+  /** Whether the material's parameters differ from point to point. */
+  readonly #varies: boolean;
   readonly #pointCount: number;
   readonly #strains: Float64Array;
   readonly #responses: Uint8Array;
@@ -59,6 +63,8 @@ export class SolidFormulation implements Formulation {
     this.#kernel = kernel;
     this.#material = createMaterial(group.section.material);
     this.#point = new MaterialPoint(this.#material);
+    this.#conditions = new PointConditions(store, group.section, this.#material);
+    this.#varies = varies(group.section);
     this.#pointCount = referenceElement(group.section).pointCount;
     this.#strains = scratch.subarray(scratch.length - 6 * group.weights.length);
     this.#strainsPointer = pointer(this.#strains);
@@ -93,9 +99,12 @@ export class SolidFormulation implements Formulation {
 
   initialize(element: number): void {
     const { stateVariables } = this.#material;
+    const { initialStresses } = this.#store;
     for (let p = 0; p < this.#pointCount; p++) {
       const at = this.#store.recordStart[element] + pointOffset(p, this.#group.recordSize);
       for (let i = 0; i < stateVariables.length; i++) this.#pass.old[at + 2 * (STATE + i)] = stateVariables[i].initial;
+      for (let i = 0; initialStresses && i < 6; i++)
+        this.#pass.old[at + 2 * (STRESS + i)] = initialStresses[6 * element + i];
     }
   }
 
@@ -114,7 +123,7 @@ export class SolidFormulation implements Formulation {
   addStiffness(element: number): void {
     const { elementStart, recordStart, rotationStart, moduliStart, blockStart, outcomes } = this.#store;
     const pointers = this.#pointers;
-    const elastic = outcomes[element] === Outcome.elastic;
+    const elastic = outcomes[element] === Outcome.elastic && !this.#varies;
     this.#kernel.addStiffness(
       (pointers.nodes + 4 * elementStart[element]) | 0,
       (this.#nextPointer + 8 * recordStart[element]) | 0,
@@ -130,21 +139,26 @@ export class SolidFormulation implements Formulation {
   #updatePoints(element: number): number {
     const { recordStart, moduli, moduliStart } = this.#store;
     const point = this.#point;
+    const conditions = this.#pass.heated || this.#varies ? this.#conditions : undefined;
     let outcome: number = Outcome.elastic;
     for (let p = 0; p < this.#pointCount; p++) {
       const at = recordStart[element] + pointOffset(p, this.#group.recordSize);
       this.#load(at, pointOffset(p, 6));
+      conditions?.moveTo(element, p);
+      conditions?.removeThermalStrain(point);
       let response: Response = Response.elastic;
       if (this.#pass.stage === Stage.elastic) this.#material.elasticity.predict(point);
       else response = this.#material.update(point);
       if (response === Response.failed) return Outcome.materialFailed;
+      conditions?.discountWork(point);
       this.#save(at);
       this.#responses[p] = response;
-      if (response === Response.elastic) continue;
-      outcome = Outcome.inelastic;
+      if (response === Response.inelastic) outcome = Outcome.inelastic;
+      else if (this.#varies) this.#material.elasticity.tangent(point.tangent);
+      else continue;
       packModuli(point.tangent, moduli, moduliStart[element] + pointOffset(p, MODULI_SIZE));
     }
-    if (outcome === Outcome.elastic) return outcome;
+    if (outcome === Outcome.elastic || this.#varies) return outcome;
 
     const { elasticModuli } = this.#group;
     for (let p = 0; p < this.#pointCount; p++) {
@@ -156,13 +170,13 @@ export class SolidFormulation implements Formulation {
   }
 
   #load(at: number, strainAt: number): void {
-    const { old } = this.#pass;
+    const { old, next } = this.#pass;
     const point = this.#point;
     const { oldStress, strain, strainIncrement, state } = point;
     for (let i = 0; i < 6; i++) {
       const increment = this.#strains[strainAt + 2 * i];
       strainIncrement[i] = increment;
-      strain[i] = old[at + 2 * (STRAIN + i)] + increment;
+      next[at + 2 * (STRAIN + i)] = strain[i] = old[at + 2 * (STRAIN + i)] + increment;
       oldStress[i] = old[at + 2 * (STRESS + i)];
     }
     point.work = old[at + 2 * WORK];
@@ -172,11 +186,8 @@ export class SolidFormulation implements Formulation {
 
   #save(at: number): void {
     const { next } = this.#pass;
-    const { stress, strain, state, work, plasticWork } = this.#point;
-    for (let i = 0; i < 6; i++) {
-      next[at + 2 * (STRESS + i)] = stress[i];
-      next[at + 2 * (STRAIN + i)] = strain[i];
-    }
+    const { stress, state, work, plasticWork } = this.#point;
+    for (let i = 0; i < 6; i++) next[at + 2 * (STRESS + i)] = stress[i];
     next[at + 2 * WORK] = work;
     next[at + 2 * PLASTIC_WORK] = plasticWork;
     for (let i = 0; i < state.length; i++) next[at + 2 * (STATE + i)] = state[i];

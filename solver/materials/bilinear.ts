@@ -1,4 +1,5 @@
 import type { Elasticity } from './elasticity.ts';
+import { FlowPoint, type Hardening } from './hardening.ts';
 import { PLASTIC_STRAIN, Response, YIELD_TOLERANCE, type Material } from './material.ts';
 import { radialTangent } from './radial-return.ts';
 import { misesStress, splitStress } from './tensor.ts';
@@ -6,39 +7,55 @@ import { misesStress, splitStress } from './tensor.ts';
 const FLOW_STRESS = 1;
 const STATUS = 2;
 const BACK_STRESS = 3;
+const MODULUS = 9;
 /** The values of `status`, as WARP3D prints them. */
 const [YIELDING, NOT_YIELDING] = [1, 3];
 
-export interface BilinearParameters {
-  /** Infinite for a linear elastic material. */
-  yieldStress: number;
-  plasticModulus: number;
-  /** 1 for isotropic hardening, 0 for kinematic. */
-  isotropicShare: number;
-}
-
-/** Mises plasticity with linear, mixed isotropic and kinematic hardening. The radial return has a closed form. */
-export function bilinearMaterial(elasticity: Elasticity, parameters: BilinearParameters): Material {
+/**
+ * Mises plasticity with linear, mixed isotropic and kinematic hardening. The radial return has a closed form. The line
+ * is the start of `hardening`, and without one the material never yields. `isotropicShare` is 0 for kinematic hardening.
+ */
+export function bilinearMaterial(
+  elasticity: Elasticity,
+  hardening: Hardening | undefined,
+  isotropicShare: number,
+): Material {
+  const line = new FlowPoint();
+  hardening?.evaluate(0, 0, 1, line);
   const relative = new Float64Array(6);
   return {
     elasticity,
     stateVariables: [
       { name: 'plastic strain', initial: 0 },
-      { name: 'flow stress', initial: Number.isFinite(parameters.yieldStress) ? parameters.yieldStress : 0 },
+      { name: 'flow stress', initial: line.stress },
       { name: 'status', initial: NOT_YIELDING },
       ...['xx', 'yy', 'zz', 'xy', 'yz', 'xz'].map((ij) => ({ name: `back stress ${ij}`, initial: 0 })),
+      { name: 'plastic modulus', initial: line.dStress },
     ],
     listed: (state) => [state[PLASTIC_STRAIN], state[FLOW_STRESS], state[STATUS]],
     states: (state) => [state[FLOW_STRESS] / Math.sqrt(3), state[PLASTIC_STRAIN], ...Array.from(state).slice(STATUS)],
 
+    vary(properties, temperature) {
+      elasticity.set(properties.e, properties.nu);
+      hardening?.vary?.(properties, temperature);
+      hardening?.evaluate(0, 0, 1, line);
+    },
+
     update(point) {
-      const { yieldStress, plasticModulus, isotropicShare } = parameters;
+      const { stress: yieldStress, dStress: plasticModulus } = line;
       const { state, stress } = point;
       elasticity.predict(point);
+      if (!hardening) return elasticity.accept(point);
+      if (state[MODULUS] !== plasticModulus) {
+        // The back stress is the modulus times a strain, so it follows the modulus through a change of temperature.
+        for (let i = 0; state[MODULUS] !== 0 && i < 6; i++) state[BACK_STRESS + i] *= plasticModulus / state[MODULUS];
+        state[MODULUS] = plasticModulus;
+      }
       splitStress(stress, relative);
       for (let i = 0; i < 6; i++) relative[i] -= state[BACK_STRESS + i];
       const trial = misesStress(relative);
       const radius = yieldStress + isotropicShare * plasticModulus * state[PLASTIC_STRAIN];
+      state[FLOW_STRESS] = radius;
       state[STATUS] = NOT_YIELDING;
       if (trial <= radius * (1 + YIELD_TOLERANCE)) return elasticity.accept(point);
 

@@ -3,18 +3,19 @@ import { bilinearMaterial } from './bilinear.ts';
 import { deformationMaterial } from './deformation.ts';
 import { Elasticity } from './elasticity.ts';
 import { gursonMaterial } from './gurson.ts';
-import { linearHardening, plasticModulus, powerHardening, viscousHardening, type Hardening } from './hardening.ts';
+import { LinearHardening, PowerHardening, viscousHardening, type Hardening } from './hardening.ts';
 import type { Material } from './material.ts';
 import { misesMaterial } from './mises.ts';
 import { tabulatedHardening } from './tabulated-hardening.ts';
 
 type Definition = Omit<MaterialDefinition, 'name' | 'place'>;
 
-function hardeningOf({ properties: { e, yld_pt, tan_e, n_power, m_power, ref_eps }, curves }: Definition): Hardening {
+function hardeningOf({ properties, curves, graded }: Definition): Hardening {
+  const { n_power, m_power, ref_eps } = properties;
   let inviscid: Hardening;
   if (curves.length > 0) inviscid = tabulatedHardening(curves);
-  else if (n_power > 0) inviscid = powerHardening(e, yld_pt, n_power);
-  else inviscid = linearHardening(yld_pt, plasticModulus(e, tan_e));
+  else if (n_power > 0 || graded.includes('n_power')) inviscid = new PowerHardening(properties);
+  else inviscid = new LinearHardening(properties);
   return m_power > 0 && ref_eps > 0 ? viscousHardening(inviscid, ref_eps, m_power) : inviscid;
 }
 
@@ -29,15 +30,15 @@ function porousMaterial(elasticity: Elasticity, definition: Definition): Materia
 
 /** The constitutive models, by their keyword in a deck. */
 const MODELS: Record<string, (elasticity: Elasticity, definition: Definition) => Material> = {
-  bilinear: (elasticity, { properties: { e, yld_pt, tan_e, beta }, flags }) =>
-    bilinearMaterial(elasticity, {
-      yieldStress: flags.includes('linear_elastic') ? Infinity : yld_pt,
-      plasticModulus: flags.includes('linear_elastic') ? 0 : plasticModulus(e, tan_e),
-      isotropicShare: beta,
-    }),
+  bilinear: (elasticity, definition) =>
+    bilinearMaterial(
+      elasticity,
+      definition.flags.includes('linear_elastic') ? undefined : hardeningOf(definition),
+      definition.properties.beta,
+    ),
   mises: (elasticity, definition) => misesMaterial(elasticity, hardeningOf(definition)),
   gurson: porousMaterial,
-  deformation: (elasticity, { properties: { yld_pt, n_power } }) => deformationMaterial(elasticity, yld_pt, n_power),
+  deformation: (elasticity, { properties }) => deformationMaterial(elasticity, properties),
 };
 
 export function createMaterial(definition: Definition): Material {

@@ -1,5 +1,5 @@
 import type { Elasticity } from './elasticity.ts';
-import { PLASTIC_STRAIN, Response, type Material } from './material.ts';
+import { PLASTIC_STRAIN, Response, type Material, type Properties } from './material.ts';
 import { radialTangent } from './radial-return.ts';
 import { joinStress, misesStress, splitStress } from './tensor.ts';
 
@@ -15,17 +15,18 @@ class PowerCurve {
   stress = 0;
   slope = 0;
   work = 0;
-  readonly #n: number;
-  readonly #c: number;
-  readonly #k2: number;
-  readonly #k2Strain: number;
-  readonly #centreStrain: number;
-  readonly #centreStress: number;
-  readonly #radius: number;
+  #n = 0;
+  #c = 0;
+  #k2 = 0;
+  #k2Strain = 0;
+  #centreStrain = 0;
+  #centreStress = 0;
+  #radius = 0;
 
-  constructor(exponent: number, poisson: number) {
-    this.#n = exponent;
+  set(exponent: number, poisson: number): void {
     this.#c = (2 * poisson - 1) / 3;
+    if (exponent === this.#n) return;
+    this.#n = exponent;
     this.#k2 = 1 + (Math.SQRT2 * (1 - K1)) / exponent;
     this.#k2Strain = this.#k2 ** exponent;
     // The centre is where the normals at K1 and k2 meet.
@@ -80,9 +81,9 @@ class PowerCurve {
 }
 
 /** Deformation plasticity: nonlinear elasticity in which the total strain alone gives the stress. */
-export function deformationMaterial(elasticity: Elasticity, yieldStress: number, exponent: number): Material {
-  const { young, poisson, shear, bulk } = elasticity;
-  const curve = new PowerCurve(exponent, poisson);
+export function deformationMaterial(elasticity: Elasticity, initial: Properties): Material {
+  const law = { yieldStress: initial.yld_pt, exponent: initial.n_power };
+  const curve = new PowerCurve();
   const zero = new Float64Array(6);
   const deviator = new Float64Array(6);
   return {
@@ -90,13 +91,22 @@ export function deformationMaterial(elasticity: Elasticity, yieldStress: number,
     stateVariables: [{ name: 'plastic strain', initial: 0 }],
     listed: (state) => [state[PLASTIC_STRAIN], 0, 0],
     states(state, stress) {
+      const [{ young, shear }, { yieldStress }] = [elasticity, law];
       const mises = misesStress(stress);
       const nonlinear = Number(mises > K1 * yieldStress);
       const effective = state[PLASTIC_STRAIN] + mises / (3 * shear);
       return [nonlinear, (nonlinear * mises) / yieldStress, (effective * young) / yieldStress];
     },
 
+    vary({ e, nu, yld_pt, n_power }) {
+      elasticity.set(e, nu);
+      law.yieldStress = yld_pt;
+      law.exponent = n_power;
+    },
+
     update(point) {
+      const { young, poisson, shear, bulk } = elasticity;
+      const { yieldStress, exponent } = law;
       const { stress, state } = point;
       elasticity.addStress(zero, point.strain, stress);
       const mean = splitStress(stress, deviator);
@@ -109,6 +119,7 @@ export function deformationMaterial(elasticity: Elasticity, yieldStress: number,
         return Response.elastic;
       }
 
+      curve.set(exponent, poisson);
       curve.solve((trial / threeG) * (young / yieldStress));
       const mises = curve.stress * yieldStress;
       joinStress(mean, mises / trial, deviator, stress);

@@ -3,12 +3,16 @@ import { isotropicTangent } from './tensor.ts';
 
 /** Isotropic linear elasticity. */
 export class Elasticity {
-  readonly young: number;
-  readonly poisson: number;
-  readonly shear: number;
-  readonly bulk: number;
+  young = 0;
+  poisson = 0;
+  shear = 0;
+  bulk = 0;
 
   constructor(young: number, poisson: number) {
+    this.set(young, poisson);
+  }
+
+  set(young: number, poisson: number): void {
     this.young = young;
     this.poisson = poisson;
     this.shear = young / (2 * (1 + poisson));

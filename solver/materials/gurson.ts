@@ -1,7 +1,7 @@
 import type { Elasticity } from './elasticity.ts';
 import { CURVE_PARAMETER, FLOW_STRESS, flowStates } from './flow-states.ts';
 import * as Return from './gurson-return.ts';
-import type { Hardening } from './hardening.ts';
+import { yieldLevel, type Hardening } from './hardening.ts';
 import { PLASTIC_STRAIN, Response, YIELD_TOLERANCE, type Material, type MaterialPoint } from './material.ts';
 import { joinStress, meanStress, misesStress, splitStress } from './tensor.ts';
 
@@ -116,8 +116,14 @@ export function gursonMaterial(
       return flowStates(elasticity, hardening, state, { mises, porosity, excess });
     },
 
+    vary(properties, temperature) {
+      elasticity.set(properties.e, properties.nu);
+      hardening.vary?.(properties, temperature);
+    },
+
     update(point) {
       const { stress, oldStress, strainIncrement, state } = point;
+      state[FLOW_STRESS] = yieldLevel(hardening, state[PLASTIC_STRAIN], state[FLOW_STRESS], flow);
       elasticity.predict(point);
       if (!yields(point)) return elasticity.accept(point);
       const size = (effectiveStrain(strainIncrement, 0.5) * elasticity.young) / hardening.yieldStress;

@@ -1,3 +1,5 @@
+import type { Properties } from './material.ts';
+
 /** A point of a flow curve, with the derivatives by the curve's parameter. */
 export class FlowPoint {
   plasticStrain = 0;
@@ -12,26 +14,46 @@ export class FlowPoint {
  */
 export interface Hardening {
   /** Where the first yield occurs. */
-  readonly yieldStress: number;
+  yieldStress: number;
+  readonly followsTemperature?: boolean;
+  /** As `Material.vary`. */
+  vary?(properties: Properties, temperature: number): void;
   /** `oldPlasticStrain` and `timeIncrement` give the plastic strain rate. */
   evaluate(parameter: number, oldPlasticStrain: number, timeIncrement: number, out: FlowPoint): void;
 }
 
-/** H = E Et / (E - Et), from the slope Et of stress against total strain. */
-export function plasticModulus(young: number, tangentModulus: number): number {
-  return (young * tangentModulus) / (young - tangentModulus);
+/** The stress at which a point yields now: the one it last flowed at, unless it is new or its curve has changed. */
+export function yieldLevel(
+  hardening: Hardening,
+  plasticStrain: number,
+  lastFlowStress: number,
+  flow: FlowPoint,
+): number {
+  if (plasticStrain === 0) return hardening.yieldStress;
+  if (!hardening.followsTemperature) return lastFlowStress;
+  hardening.evaluate(plasticStrain, plasticStrain, 1, flow);
+  return flow.stress;
 }
 
-export function linearHardening(yieldStress: number, modulus: number): Hardening {
-  return {
-    yieldStress,
-    evaluate(plasticStrain, _old, _time, out) {
-      out.plasticStrain = plasticStrain;
-      out.dPlasticStrain = 1;
-      out.stress = yieldStress + modulus * plasticStrain;
-      out.dStress = modulus;
-    },
-  };
+export class LinearHardening implements Hardening {
+  yieldStress = 0;
+  #modulus = 0;
+
+  constructor(properties: Properties) {
+    this.vary(properties);
+  }
+
+  vary({ e, yld_pt, tan_e }: Properties): void {
+    this.yieldStress = yld_pt;
+    this.#modulus = (e * tan_e) / (e - tan_e);
+  }
+
+  evaluate(plasticStrain: number, _old: number, _time: number, out: FlowPoint): void {
+    out.plasticStrain = plasticStrain;
+    out.dPlasticStrain = 1;
+    out.stress = this.yieldStress + this.#modulus * plasticStrain;
+    out.dStress = this.#modulus;
+  }
 }
 
 /** Sets the stress and its slope on the cubic from (0, y0) to (width, y1) that has the end slopes m0 and m1. */
@@ -56,31 +78,45 @@ export function hermite(
 const [BLEND_START, BLEND_END] = [0.95, 1.1];
 
 /** strain / e0 = (stress / s0)^n beyond yield. The parameter is the total strain past the end of the elastic line. */
-export function powerHardening(young: number, referenceStress: number, exponent: number): Hardening {
-  const yieldStrain = referenceStress / young;
-  const width = (BLEND_END - BLEND_START) * yieldStrain;
-  const yieldStress = BLEND_START * referenceStress;
-  const endStress = referenceStress * BLEND_END ** (1 / exponent);
-  const endSlope = endStress / (exponent * BLEND_END * yieldStrain);
-  return {
-    yieldStress,
-    evaluate(parameter, _old, _time, out) {
-      const strain = BLEND_START * yieldStrain + parameter;
-      if (parameter < width) hermite(parameter, width, yieldStress, young, endStress, endSlope, out);
-      else {
-        out.stress = referenceStress * Math.exp(Math.log(strain / yieldStrain) / exponent);
-        out.dStress = out.stress / (exponent * strain);
-      }
-      out.plasticStrain = parameter - (out.stress - yieldStress) / young;
-      out.dPlasticStrain = 1 - out.dStress / young;
-    },
-  };
+export class PowerHardening implements Hardening {
+  yieldStress = 0;
+  #young = 0;
+  #referenceStress = 0;
+  #exponent = 0;
+
+  constructor(properties: Properties) {
+    this.vary(properties);
+  }
+
+  vary({ e, yld_pt, n_power }: Properties): void {
+    this.#young = e;
+    this.#referenceStress = yld_pt;
+    this.#exponent = n_power;
+    this.yieldStress = BLEND_START * yld_pt;
+  }
+
+  evaluate(parameter: number, _old: number, _time: number, out: FlowPoint): void {
+    const young = this.#young;
+    const yieldStrain = this.#referenceStress / young;
+    const width = (BLEND_END - BLEND_START) * yieldStrain;
+    const ratio = BLEND_START + Math.max(parameter, width) / yieldStrain;
+    out.stress = this.#referenceStress * Math.exp(Math.log(ratio) / this.#exponent);
+    out.dStress = out.stress / (this.#exponent * ratio * yieldStrain);
+    if (parameter < width) hermite(parameter, width, this.yieldStress, young, out.stress, out.dStress, out);
+    out.plasticStrain = parameter - (out.stress - this.yieldStress) / young;
+    out.dPlasticStrain = 1 - out.dStress / young;
+  }
 }
 
 /** Power-law viscoplasticity: stress = static stress (1 + plastic strain rate / reference rate)^(1/m). */
 export function viscousHardening(inviscid: Hardening, referenceRate: number, exponent: number): Hardening {
   return {
     yieldStress: inviscid.yieldStress,
+    followsTemperature: inviscid.followsTemperature,
+    vary(properties, temperature) {
+      inviscid.vary?.(properties, temperature);
+      this.yieldStress = inviscid.yieldStress;
+    },
     evaluate(parameter, oldPlasticStrain, timeIncrement, out) {
       inviscid.evaluate(parameter, oldPlasticStrain, timeIncrement, out);
       const perStrain = 1 / (referenceRate * timeIncrement);

@@ -9,7 +9,7 @@ export class MaterialPoint {
    */
   early = false;
   readonly strainIncrement = new Float64Array(6);
-  /** Total strain at the end of the increment. */
+  /** Total mechanical strain at the end of the increment. */
   readonly strain = new Float64Array(6);
   readonly oldStress = new Float64Array(6);
   /** Out: the stress at the end of the increment. */
@@ -43,11 +43,16 @@ export interface StateVariable {
   initial: number;
 }
 
+/** By their keywords in a deck. */
+export type Properties = Readonly<Record<string, number>>;
+
 /** A small-strain constitutive model. Each thread makes its own, so a material may keep scratch arrays. */
 export interface Material {
   readonly elasticity: Elasticity;
   /** The first is always the equivalent plastic strain. */
   readonly stateVariables: readonly StateVariable[];
+  /** Takes the parameters of another point, where the material is graded or depends on temperature. */
+  vary(properties: Properties, temperature: number): void;
   update(point: MaterialPoint): Response;
   /** What the listing prints beside the stresses as c1, c2 and c3. */
   listed(state: ArrayLike<number>): [number, number, number];

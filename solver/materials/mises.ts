@@ -1,6 +1,6 @@
 import type { Elasticity } from './elasticity.ts';
 import { CURVE_PARAMETER, FLOW_STRESS, flowStates } from './flow-states.ts';
-import { FlowPoint, type Hardening } from './hardening.ts';
+import { FlowPoint, yieldLevel, type Hardening } from './hardening.ts';
 import { PLASTIC_STRAIN, Response, YIELD_TOLERANCE, type Material, type MaterialPoint } from './material.ts';
 import { radialTangent } from './radial-return.ts';
 import { joinStress, misesStress, splitStress } from './tensor.ts';
@@ -48,8 +48,14 @@ export function misesMaterial(elasticity: Elasticity, hardening: Hardening): Mat
       return flowStates(elasticity, hardening, state, { mises, porosity: 0, excess: mises / state[FLOW_STRESS] - 1 });
     },
 
+    vary(properties, temperature) {
+      elasticity.set(properties.e, properties.nu);
+      hardening.vary?.(properties, temperature);
+    },
+
     update(point) {
       const { state, stress } = point;
+      state[FLOW_STRESS] = yieldLevel(hardening, state[PLASTIC_STRAIN], state[FLOW_STRESS], flow);
       elasticity.predict(point);
       const trial = misesStress(stress);
       if (trial <= state[FLOW_STRESS] * (1 + YIELD_TOLERANCE)) return elasticity.accept(point);

@@ -1,5 +1,6 @@
 import type { Curve } from '../model/model.ts';
 import { hermite, type FlowPoint, type Hardening } from './hardening.ts';
+import { segmentOf, ThermalTable } from './thermal-table.ts';
 
 /** A curve's plastic strains. The first point of a total-strain curve is yield, and gives the elastic slope. */
 function plasticStrains({ strains, stresses, plastic }: Curve): number[] {
@@ -19,17 +20,6 @@ function monotoneSlopes(x: number[], y: number[]): number[] {
     if (parabola * s0 <= 0) return 0;
     return s0 * s1 < 0 && parabola / s0 > 3 ? 3 * s0 : parabola;
   });
-}
-
-/** The i with `x[i] <= value < x[i + 1]`; the last index beyond the end. */
-function segmentOf(x: number[], value: number): number {
-  let low = 0;
-  for (let high = x.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (x[middle] <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
 
 /** Straight or cubic segments, level beyond the last point. The parameter is the plastic strain. */
@@ -74,6 +64,24 @@ function curvesByRate(curves: Curve[]): Hardening {
   };
 }
 
+function curvesByTemperature(curves: Curve[], table: ThermalTable): Hardening {
+  const stresses = [...curves[0].stresses];
+  const current = singleCurve({ ...curves[0], stresses });
+  return {
+    ...current,
+    followsTemperature: true,
+    vary(_, temperature) {
+      table.locate(temperature);
+      for (let i = 0; i < stresses.length; i++) {
+        stresses[i] = table.between(curves[table.below].stresses[i], curves[table.above].stresses[i]);
+      }
+      this.yieldStress = stresses[0];
+    },
+  };
+}
+
 export function tabulatedHardening(curves: Curve[]): Hardening {
+  const table = ThermalTable.of(curves);
+  if (table) return curvesByTemperature(curves, table);
   return curves.length === 1 ? singleCurve(curves[0]) : curvesByRate(curves);
 }

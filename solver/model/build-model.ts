@@ -4,7 +4,9 @@ import { elementTypes } from '../../language/catalogue/elements.ts';
 import type { Place } from '../../language/place.ts';
 import { listOf } from '../../language/suggest.ts';
 import { checkJacobians } from './check-jacobians.ts';
+import { checkFields } from './check-fields.ts';
 import { coordinates } from './commands/coordinates.ts';
+import { modelFields } from './commands/fields.ts';
 import { incidences } from './commands/incidences.ts';
 import { attachCurves, checkYieldStress, thicknessRatio } from './commands/materials.ts';
 import { sections } from './commands/sections.ts';
@@ -98,10 +100,12 @@ export function model(deck: Interpreter): Model | undefined {
     mesh,
     sections: sectionList,
     sectionOf,
+    fields: deck.state(modelFields),
     thicknessRatio: thicknessRatio(deck),
     placeOfNode: (node) => nodeRows.placeOf(node),
     placeOfElement: (element) => elementRows.placeOf(element),
   };
   checkJacobians(deck, built);
+  checkFields(deck, built);
   return built;
 }

@@ -34,12 +34,20 @@ export interface BodyForces {
   forces: Float64Array;
 }
 
+/** Changes of temperature, of nodes or of whole elements; each stands once. */
+export interface TemperatureChanges {
+  ids: Int32Array;
+  values: Float64Array;
+}
+
 /** A set of loads that steps apply in multiples. A redefined pattern is a new object of the same name. */
 export interface Pattern {
   name: string;
   nodal: NodalForces;
   faces: FaceLoads;
   body: BodyForces;
+  nodalTemperatures: TemperatureChanges;
+  elementTemperatures: TemperatureChanges;
   place: Place;
 }
 

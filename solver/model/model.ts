@@ -20,6 +20,13 @@ export interface Curve {
   /** Monotone cubic interpolation in place of straight segments. */
   smooth: boolean;
   plasticStrainRate?: number;
+  thermal?: CurveTemperature;
+}
+
+/** The temperature that a curve holds at, and the properties that go with it: `e`, `nu` and `alpha`. */
+export interface CurveTemperature {
+  temperature: number;
+  properties: Record<string, number>;
 }
 
 /** Plain data, so that it can be sent to every thread. */
@@ -31,6 +38,9 @@ export interface MaterialDefinition {
   properties: Record<string, number>;
   /** The switches that are on, by keyword (`linear_elastic`). */
   flags: string[];
+  /** The properties that come from the nodes. */
+  graded: string[];
+  /** By rising rate or temperature. */
   curves: Curve[];
   place: Place;
 }
@@ -50,12 +60,23 @@ export interface Section {
   place: Place;
 }
 
+/** What varies over the model. Tensors are six numbers for each element. */
+export interface ModelFields {
+  /** By property, then node. */
+  graded: Record<string, Float64Array>;
+  /** Coefficients of thermal expansion, NaN for the elements that keep their material's. */
+  expansion?: Float64Array;
+  initialTemperatures?: Float64Array;
+  initialStresses?: Float64Array;
+}
+
 export interface Model {
   name: string;
   mesh: Mesh;
   sections: Section[];
   /** Index into `sections` for each element. */
   sectionOf: Int32Array;
+  fields: ModelFields;
   /** From `thickness_ratio`: scales every element's stiffness, forces and mass. */
   thicknessRatio: number;
   /** The rows that define a node's coordinates and an element's nodes. */

@@ -1,5 +1,6 @@
 // The one table of what the language has and the solver cannot do yet. Whoever builds a feature deletes its row.
 import type { Place } from '../../language/place.ts';
+import { ELEMENT_TYPES } from '../elements/element-types.ts';
 import type { Interpreter } from './interpreter.ts';
 
 /** Whether leaving a feature out would change the answer, lose results or a file, or only lose a diagnostic. */
@@ -8,19 +9,14 @@ type Loss = 'answer' | 'output' | 'detail';
 const features = {
   elementType: ['answer', 'The element type'],
   materialModel: ['answer', 'The material model'],
-  gradedMaterial: ['answer', 'A functionally graded material'],
-  temperatureCurves: ['answer', 'A stress-strain curve that depends on temperature'],
   curveInModel: ['answer', 'A stress-strain curve in the material model'],
   transformation: ['answer', 'A local coordinate system for constraints'],
   multipoint: ['answer', 'A multipoint constraint'],
   release: ['answer', 'Releasing constraints'],
   tie: ['answer', 'Tying meshes'],
   contact: ['answer', 'Contact'],
-  thermalLoad: ['answer', 'Thermal loading'],
   pistonLoad: ['answer', 'Piston loading'],
   userRoutine: ['answer', 'A user routine'],
-  initialTemperatures: ['answer', 'An initial temperature'],
-  initialStresses: ['answer', 'An initial stress'],
   initialState: ['answer', 'The initial state option'],
   stepControlByJ: ['answer', 'Controlling steps by J'],
   growthCriterion: ['answer', 'Crack growth by the criterion'],
@@ -37,7 +33,7 @@ const features = {
 
 export type Feature = keyof typeof features;
 
-export const BUILT_ELEMENT_TYPES = ['l3disop'];
+export const BUILT_ELEMENT_TYPES = Object.keys(ELEMENT_TYPES);
 export const BUILT_MATERIAL_MODELS = ['bilinear', 'deformation', 'mises', 'gurson'];
 
 const reported = (): Set<string> => new Set();

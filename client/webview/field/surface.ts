@@ -1,15 +1,15 @@
 import type { MeshRecord } from '../../../solver/formats/run-folder/records.ts';
 
+// prettier-ignore
+const BRICK = [[3, 2, 1, 0], [4, 5, 6, 7], [0, 1, 5, 4], [2, 3, 7, 6], [1, 2, 6, 5], [3, 0, 4, 7]];
+// prettier-ignore
+const TETRAHEDRON = [[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]];
+
 /** Each element type's faces, by their corners from 0, anticlockwise from outside. */
 const FACES: Record<string, number[][]> = {
-  l3disop: [
-    [3, 2, 1, 0],
-    [4, 5, 6, 7],
-    [0, 1, 5, 4],
-    [2, 3, 7, 6],
-    [1, 2, 6, 5],
-    [3, 0, 4, 7],
-  ],
+  ...Object.fromEntries(['l3disop', 'ts9isop', 'ts12isop', 'ts15isop', 'q3disop'].map((type) => [type, BRICK])),
+  tet4: TETRAHEDRON,
+  tet10: TETRAHEDRON,
 };
 const MOST_CORNERS = 4;
 

@@ -1,3 +1,4 @@
+import type { Curve as CurveCommand } from '../../../language/generated/ast.ts';
 import { placeOf } from '../../../language/parser.ts';
 import type { Place } from '../../../language/place.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
@@ -8,7 +9,6 @@ export const MOST_CURVES = 20;
 
 export interface DefinedCurve {
   curve: Curve;
-  temperature: number | undefined;
   place: Place;
 }
 
@@ -25,16 +25,27 @@ function checkStrain(deck: Interpreter, { strains, plastic }: Curve, strain: num
   }
 }
 
+/** What a curve gives for its temperature besides the stresses. */
+function constantsOf(deck: Interpreter, { constants }: CurveCommand): Record<string, number> {
+  const name = (label: string): string => (label === 'gp_sig_0' || label === 'gp_yld_pt' ? 'gp_sigma_0' : label);
+  const given = Object.fromEntries(constants.map(({ label, value }) => [name(label), value]));
+  if (!(given.e > 0 && given.nu > -1 && given.nu < 0.5)) {
+    deck.error('bad-curve', "A curve for a temperature needs 'e' above 0, and 'nu' between -1 and 0.5.");
+  }
+  return { alpha: 0, ...given };
+}
+
 export const curveCommands = {
   Curve(command, deck) {
     const { id, smooth, temperature, plasticStrainRate } = command;
     const state = deck.state(curves);
     const plastic = (temperature ?? plasticStrainRate) !== undefined;
     state.open = { strains: [], stresses: [], plastic, smooth: smooth && !plastic, plasticStrainRate };
+    if (temperature !== undefined) state.open.thermal = { temperature, properties: constantsOf(deck, command) };
     if (id < 1 || id > MOST_CURVES) {
       deck.error('id-out-of-range', `Curves are numbered from 1 to ${MOST_CURVES}.`, placeOf(command, 'id'));
     } else if (isOpen(deck)) {
-      state.byId.set(id, { curve: state.open, temperature, place: deck.here() });
+      state.byId.set(id, { curve: state.open, place: deck.here() });
     }
   },
   CurvePoints(command, deck) {

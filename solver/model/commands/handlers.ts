@@ -7,6 +7,7 @@ import { crackGrowthCommands } from './crack-growth.ts';
 import { curveCommands } from './curves.ts';
 import { domainCommands } from './domains.ts';
 import { dumpCommands } from './dumps.ts';
+import { fieldCommands } from './fields.ts';
 import { incidenceCommands } from './incidences.ts';
 import { initialConditionCommands } from './initial-conditions.ts';
 import { interactionCommands } from './interactions.ts';
@@ -30,6 +31,7 @@ export const handlers: Handlers = {
   ...restartCommands,
   ...sectionCommands,
   ...coordinateCommands,
+  ...fieldCommands,
   ...incidenceCommands,
   ...constraintCommands,
   ...interactionCommands,

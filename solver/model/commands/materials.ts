@@ -5,9 +5,9 @@ import { keyOf } from '../../../language/names.ts';
 import { placeOf } from '../../../language/parser.ts';
 import type { Place } from '../../../language/place.ts';
 import { readMaterial, readProperties } from '../../../language/properties.ts';
-import { eachRow, idsOf, numbersOf } from '../ids.ts';
+import { numbersOf } from '../ids.ts';
 import { accept, type Handlers, type Interpreter } from '../interpreter.ts';
-import type { MaterialDefinition } from '../model.ts';
+import type { Curve, MaterialDefinition } from '../model.ts';
 import { BUILT_MATERIAL_MODELS, notBuilt } from '../not-built.ts';
 import { curves, MOST_CURVES } from './curves.ts';
 
@@ -15,27 +15,23 @@ interface Materials {
   byName: Map<string, MaterialDefinition>;
   /** The material whose properties may follow. */
   open?: MaterialDefinition;
-  /** The properties that a material takes from its nodes, and the curves that it names. */
-  graded: Map<MaterialDefinition, Property>;
+  /** The curves that a material names. */
   curveIds: Map<MaterialDefinition, { ids: Int32Array; list: IdList }>;
   withoutYield: Set<MaterialDefinition>;
 }
 
 export const materials = (): Materials => ({
   byName: new Map(),
-  graded: new Map(),
   curveIds: new Map(),
   withoutYield: new Set(),
 });
 
 /** The material that elements name. Only now does it matter whether its model is built. */
 export function useMaterial(deck: Interpreter, name: string, place: Place): MaterialDefinition | undefined {
-  const { byName, graded } = deck.state(materials);
+  const { byName } = deck.state(materials);
   const material = deck.lookUp('material', byName, name, place);
   if (!material) return undefined;
   if (!BUILT_MATERIAL_MODELS.includes(material.model)) notBuilt(deck, 'materialModel', material.model, material.place);
-  const property = graded.get(material);
-  if (property) notBuilt(deck, 'gradedMaterial', undefined, placeOf(property));
   return material;
 }
 
@@ -69,25 +65,29 @@ export function attachCurves(deck: Interpreter, material: MaterialDefinition): v
   if (!ids || !list || !checkCurvesExist(deck, ids, list)) return;
   const defined = [...ids].flatMap((id) => deck.state(curves).byId.get(id) ?? []);
   const place = placeOf(list);
-  if (defined.some(({ temperature }) => temperature !== undefined)) {
-    return notBuilt(deck, 'temperatureCurves', undefined, place);
-  }
-  if (material.model === 'bilinear' || material.model === 'deformation') {
+  const thermal = defined.some(({ curve }) => curve.thermal);
+  if (material.model === 'deformation' || (material.model === 'bilinear' && !thermal)) {
     return notBuilt(deck, 'curveInModel', material.model, place);
   }
   const empty = defined.find(({ curve }) => curve.strains.length === 0);
   if (empty) return deck.lacks(['curve'], 'bad-curve', 'This curve has no points.', empty.place);
   const [{ strains }] = (material.curves = defined.map(({ curve }) => curve));
+  const levelOf = (curve: Curve): number => (thermal ? curve.thermal?.temperature : curve.plasticStrainRate) ?? NaN;
+  material.curves.sort((a, b) => levelOf(a) - levelOf(b));
   const isSet = material.curves.every(
-    (curve) =>
-      curve.plasticStrainRate !== undefined &&
+    (curve, k) =>
+      (k === 0 || levelOf(curve) > levelOf(material.curves[k - 1])) &&
       curve.strains.length === strains.length &&
       curve.strains.every((strain, i) => Math.abs(strain - strains[i]) <= 1e-5 * strain),
   );
   if (defined.length > 1 && !isSet) {
-    deck.error('bad-curve', 'Several curves must each have a plastic strain rate, and all the same strains.', place);
+    deck.error(
+      'bad-curve',
+      'Several curves must each have a temperature or a plastic strain rate of its own, and all the same strains.',
+      place,
+    );
   }
-  material.curves.sort((a, b) => (a.plasticStrainRate ?? 0) - (b.plasticStrainRate ?? 0));
+  if (thermal) Object.assign(material.properties, material.curves[0].thermal?.properties);
 }
 
 /** What a model cannot do without, beyond the range of each value. */
@@ -123,23 +123,30 @@ export function checkYieldStress(deck: Interpreter, material: MaterialDefinition
 }
 
 function setProperties(deck: Interpreter, material: MaterialDefinition, entries: MaterialProperty[]): void {
-  const { graded, curveIds } = deck.state(materials);
+  const { curveIds } = deck.state(materials);
   const named = entries.filter((entry) => entry.$type === 'Property');
   const { model, given, sound } = readMaterial(named, deck.report);
-  Object.assign(material, { model: model.name, properties: {}, flags: [] });
+  Object.assign(material, { model: model.name, properties: {}, flags: [], graded: [] });
   for (const entry of model.properties) {
     if (entry.keyword.word !== entry.name) continue;
     const property = given.get(entry.name);
     if (entry.takes === 'nothing' && property) material.flags.push(entry.name);
     if (entry.takes !== undefined) continue;
     material.properties[entry.name] = property?.values[0] ?? Number(defaultOf(entry, deck.dialect) ?? 0);
-    if (property?.text !== undefined) graded.set(material, property);
+    if (property?.text !== undefined) material.graded.push(entry.name);
+  }
+  // `alpha` sets the three normal coefficients, and those named after it replace it.
+  const alpha = given.get('alpha');
+  for (const name of ['alphax', 'alphay', 'alphaz']) {
+    const own = given.get(name);
+    if (alpha && (!own || named.indexOf(own) < named.indexOf(alpha)))
+      material.properties[name] = material.properties.alpha;
   }
 
   const list = entries.findLast((entry) => entry.$type === 'CurveReference')?.curves;
   const ids = list && numbersOf(deck, list, 'curve', MOST_CURVES);
   if (ids && (deck.dialect === '1994' || checkCurvesExist(deck, ids, list))) curveIds.set(material, { ids, list });
-  if (sound && entries.length > 0 && !list && !graded.has(material)) checkConsistency(deck, material, given);
+  if (sound && entries.length > 0 && !list && material.graded.length === 0) checkConsistency(deck, material, given);
 }
 
 export const materialCommands = {
@@ -148,7 +155,7 @@ export const materialCommands = {
     const { name } = command;
     const place = placeOf(command, 'name');
     const key = keyOf('material', name);
-    state.open = { name, model: '', properties: {}, flags: [], curves: [], place };
+    state.open = { name, model: '', properties: {}, flags: [], graded: [], curves: [], place };
     if (state.byName.has(key)) deck.error('repeated-definition', `Material '${name}' is defined already.`, place);
     else state.byName.set(key, state.open);
     setProperties(deck, state.open, command.properties);
@@ -158,13 +165,7 @@ export const materialCommands = {
     if (open) setProperties(deck, open, properties);
   },
 
-  // These have no effect but through a model, a graded property or a thermal load, which each say if they are not built.
+  // A crystal has no effect but through its material model, which says that it is not built.
   Crystal: accept,
   CrystalProperties: ({ properties }, deck) => void readProperties(properties, crystalProperties, deck.report),
-  Expansion: accept,
-  ExpansionRow: ({ elements }, deck) => void idsOf(deck, 'elements', elements),
-  ExpansionRows: (_, deck) => eachRow(deck, 'elements', accept),
-  Graded: accept,
-  GradedRow: ({ nodes }, deck) => void idsOf(deck, 'nodes', nodes),
-  GradedRows: (_, deck) => eachRow(deck, 'nodes', accept),
 } satisfies Partial<Handlers>;

@@ -6,10 +6,12 @@ import { keyOf } from '../../../language/names.ts';
 import { placeOf } from '../../../language/parser.ts';
 import type { Place } from '../../../language/place.ts';
 import { checkRange } from '../../../language/properties.ts';
+import { ELEMENT_TYPES } from '../../elements/element-types.ts';
 import { eachListed, eachRow, idsOf, valuesOf, type RowVisitor } from '../ids.ts';
 import { accept, type Handlers, type Interpreter, type Named } from '../interpreter.ts';
 import type { Pattern } from '../loading.ts';
 import { notBuilt } from '../not-built.ts';
+import { sections } from './sections.ts';
 import { requireParts } from './structure.ts';
 
 const FACES = 6;
@@ -55,10 +57,11 @@ class LoadTable {
 export interface DefinedLoading extends Named {
   /** Undefined until its first line tells. */
   kind?: 'pattern' | 'steps';
-  /** By node: x, y, z. By element and face: pressure, x, y, z. By element: x, y, z. */
+  /** By node: x, y, z, temperature. By element and face: pressure, x, y, z. By element: x, y, z; and temperature. */
   nodal: LoadTable;
   faces: LoadTable;
   body: LoadTable;
+  heat: LoadTable;
   pattern?: Pattern;
 }
 
@@ -67,7 +70,7 @@ export const loadings = (): { byName: Map<string, DefinedLoading>; open?: Define
 /** The loading as the solver takes it. Its block is closed by now, so it is put together once. */
 export function patternOf(loading: DefinedLoading): Pattern {
   if (loading.pattern) return loading.pattern;
-  const { name, nodal, faces, body, place } = loading;
+  const { name, nodal, faces, body, heat, place } = loading;
   const faceKeys = faces.keys();
   return (loading.pattern = {
     name: keyOf('loading', name),
@@ -79,12 +82,14 @@ export function patternOf(loading: DefinedLoading): Pattern {
       tractions: faces.columns(1, 3),
     },
     body: { elements: body.keys(), forces: body.columns(0, 3) },
+    nodalTemperatures: { ids: nodal.keys(), values: nodal.columns(3, 1) },
+    elementTemperatures: { ids: heat.keys(), values: heat.columns(0, 1) },
     place,
   });
 }
 
-function checkTemperature(deck: Interpreter, change: number): void {
-  if (change) notBuilt(deck, 'thermalLoad');
+function setTemperature(deck: Interpreter, element: number, change: number): void {
+  deck.state(loadings).open?.heat.set(element, [change], 0);
 }
 
 function addNodalLoad(deck: Interpreter): RowVisitor {
@@ -92,8 +97,7 @@ function addNodalLoad(deck: Interpreter): RowVisitor {
   return (node, values, at) => {
     if (!table) return;
     const start = table.at(node);
-    for (let i = 0; i < 3; i++) table.values[start + i] += values[at + i] || 0;
-    checkTemperature(deck, values[at + 3]);
+    for (let i = 0; i < 4; i++) table.values[start + i] += values[at + i] || 0;
   };
 }
 
@@ -102,13 +106,22 @@ function isFace(deck: Interpreter, face: number, place: () => Place): boolean {
   return checkRange('The face', face, loadingCommands.ElementLoadRow.words.face, place(), deck.report);
 }
 
+/** False if the element has no such face. */
+function loadFace(deck: Interpreter, element: number, face: number, values: ArrayLike<number>, from: number): boolean {
+  const { list, sectionOf } = deck.state(sections);
+  const type = list[sectionOf[element]]?.type;
+  const count = ELEMENT_TYPES[type]?.interpolation.faces.length ?? FACES;
+  if (face <= count) deck.state(loadings).open?.faces.set(FACES * element + face - 1, values, from);
+  else deck.error('out-of-range', `Element ${element + 1} is a ${type}, which has ${count} faces.`);
+  return face <= count;
+}
+
 function setFaceLoad(deck: Interpreter, load: FaceLoad, elements: Int32Array): void {
   if (load.table !== undefined) return notBuilt(deck, 'pistonLoad');
   if (!isFace(deck, load.face, () => placeOf(load, 'face'))) return;
   const face = load.abaqus && (load.face === 4 || load.face === 5) ? 9 - load.face : load.face;
   const values = [load.pressure ?? NaN, ...valuesOf(deck, load.values, ['tx', 'ty', 'tz'])];
-  const table = deck.state(loadings).open?.faces;
-  for (const element of elements) table?.set(FACES * element + face - 1, values, 0);
+  elements.every((element) => loadFace(deck, element, face, values, 0));
 }
 
 function beginPattern(_: unknown, deck: Interpreter): void {
@@ -123,12 +136,13 @@ export const patternCommands = {
     const key = keyOf('loading', command.name);
     // Today a repeated name starts afresh. In 1994 it added to the pattern.
     const kept = deck.dialect === '1994' ? state.byName.get(key) : undefined;
-    const [nodal, faces, body] = [
-      new LoadTable(3, kept?.nodal),
+    const [nodal, faces, body, heat] = [
+      new LoadTable(4, kept?.nodal),
       new LoadTable(4, kept?.faces),
       new LoadTable(3, kept?.body),
+      new LoadTable(1, kept?.heat),
     ];
-    state.open = { name: command.name, place: placeOf(command, 'name'), nodal, faces, body };
+    state.open = { name: command.name, place: placeOf(command, 'name'), nodal, faces, body, heat };
     state.byName.set(key, state.open);
   },
   NodalLoads: beginPattern,
@@ -138,19 +152,19 @@ export const patternCommands = {
   },
   ElementLoads: beginPattern,
   ElementLoadRows(_, deck) {
-    const table = deck.state(loadings).open?.faces;
     const here = (): Place => deck.here();
     // The columns are ELEMENT_LOADS: face, pressure, tx, ty, tz, temperature.
     eachRow(deck, 'elements', (element, values, at) => {
       const face = values[at];
-      if (Number.isNaN(face)) checkTemperature(deck, values[at + 5]);
-      else if (isFace(deck, face, here)) table?.set(FACES * element + face - 1, values, at + 1);
+      if (Number.isNaN(face)) setTemperature(deck, element, values[at + 5]);
+      else if (isFace(deck, face, here)) loadFace(deck, element, face, values, at + 1);
     });
   },
   ElementLoadRow(row, deck) {
     const elements = idsOf(deck, 'elements', row.elements);
     for (const load of row.loads) {
-      if (load.$type === 'ElementTemperature') checkTemperature(deck, load.value);
+      if (load.$type === 'ElementTemperature')
+        for (const element of elements) setTemperature(deck, element, load.value);
       if (load.$type === 'FaceLoad') setFaceLoad(deck, load, elements);
       if (load.$type === 'BodyForce') {
         const values = valuesOf(deck, load.values, ['bx', 'by', 'bz']);

@@ -6,6 +6,7 @@ import { placeOf } from '../../../language/parser.ts';
 import type { Place } from '../../../language/place.ts';
 import { replaceWith } from '../../../language/problem.ts';
 import { didYouMean, listOf, suggest } from '../../../language/suggest.ts';
+import { ELEMENT_TYPES } from '../../elements/element-types.ts';
 import { countOf, idsOf } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import type { Section } from '../model.ts';
@@ -114,6 +115,7 @@ export const sectionCommands = {
         const kept = state.list[old] ?? { material, outputAt: 'points', longOutput: false };
         const order = kept.type === type.name ? kept.order : type.orders[0];
         const section = { ...kept, type: type.name, order, finiteStrain: false, bbar: true, ...given, place };
+        section.bbar &&= ELEMENT_TYPES[type.name]?.hasBbar === true;
         replacements.set(old, (index = state.list.push(section) - 1));
       }
       state.sectionOf[element] = index;

@@ -13,7 +13,7 @@ export function material(
   curves: Curve[] = [],
   flags: string[] = [],
 ) {
-  return createMaterial({ model, properties: { ...DEFAULTS, ...VOIDS, ...properties }, curves, flags });
+  return createMaterial({ model, properties: { ...DEFAULTS, ...VOIDS, ...properties }, curves, flags, graded: [] });
 }
 
 /** Drives one material point by strain increments. */

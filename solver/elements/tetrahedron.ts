@@ -1,0 +1,61 @@
+import type { Face, Interpolation, ParentPoint, Rule } from './interpolation.ts';
+import { GAUSS, volumeCoordinates } from './quadrature.ts';
+import { plus } from './vector.ts';
+
+// prettier-ignore
+const CORNERS: ParentPoint[] = [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]];
+// prettier-ignore
+const EDGES = [[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]];
+/** Anticlockwise from outside. */
+// prettier-ignore
+const FACES = [[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]];
+/** The gradient of each volume coordinate. */
+const SLOPES: ParentPoint[] = [[-1, -1, -1], ...CORNERS.slice(1)];
+
+/** Three Gauss points on [0, 1]. */
+const UNIT_LINE = GAUSS[3].map(({ x, weight }) => ({ x: (1 + x) / 2, weight: weight / 2 }));
+
+/** A product rule on the simplex that these vectors span from the origin, by collapsing a square or a cube onto it. */
+function simplexRule(origin: ParentPoint, spans: readonly ParentPoint[]): Rule {
+  let samples = [{ point: origin, weight: 1, left: 1 }];
+  for (const span of spans) {
+    samples = samples.flatMap(({ point, weight, left }) =>
+      UNIT_LINE.map((t) => ({
+        point: plus(point, span, left * t.x),
+        weight: weight * left * t.weight,
+        left: left * (1 - t.x),
+      })),
+    );
+  }
+  return { points: samples.map(({ point }) => point), weights: samples.map(({ weight }) => weight) };
+}
+
+function tetrahedron(quadratic: boolean): Interpolation {
+  const middles = quadratic ? EDGES : [];
+  const face = (corners: number[]): Face => {
+    const [origin, second, third] = corners.map((corner) => CORNERS[corner]);
+    const tangents = [plus(second, origin, -1), plus(third, origin, -1)] as const;
+    const between = middles.flatMap((ends, k) => (ends.every((end) => corners.includes(end)) ? [4 + k] : []));
+    return { nodes: [...corners, ...between], tangents, rule: simplexRule(origin, tangents) };
+  };
+  return {
+    nodes: [...CORNERS, ...middles.map(([a, b]) => plus([0, 0, 0], plus(CORNERS[a], CORNERS[b]), 0.5))],
+    edges: EDGES.map((ends, k) => (quadratic ? [...ends, 4 + k] : ends)),
+    faces: FACES.map(face),
+    loadRule: simplexRule(CORNERS[0], CORNERS.slice(1)),
+    values(point) {
+      const l = volumeCoordinates(point);
+      return [...l.map((own) => (quadratic ? own * (2 * own - 1) : own)), ...middles.map(([a, b]) => 4 * l[a] * l[b])];
+    },
+    gradients(point) {
+      const l = volumeCoordinates(point);
+      return [
+        ...SLOPES.flatMap((slope, a) => slope.map((value) => (quadratic ? (4 * l[a] - 1) * value : value))),
+        ...middles.flatMap(([a, b]) => SLOPES[a].map((value, i) => 4 * (value * l[b] + l[a] * SLOPES[b][i]))),
+      ];
+    },
+  };
+}
+
+export const TETRAHEDRON_4 = tetrahedron(false);
+export const TETRAHEDRON_10 = tetrahedron(true);
