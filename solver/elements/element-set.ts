@@ -75,7 +75,7 @@ export class ElementSet implements Stateful {
     return this.store.removedIn[element] > 0;
   }
 
-  /** From the next update on, an element has no stiffness and its records are zero. Returns its last nodal forces. */
+  /** From the next update on, an element has no stiffness, stress or work. Returns its last nodal forces. */
   remove(element: number, step: number): Float64Array {
     const { removedIn, elementForces, elementStart } = this.store;
     removedIn[element] = step;

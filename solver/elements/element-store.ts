@@ -15,6 +15,8 @@ export interface Group {
   section: Section;
   /** Values in a point's record. */
   recordSize: number;
+  /** Those of them that a removed element keeps. */
+  lasting: number[];
   gradients: Float64Array;
   weights: Float64Array;
   elasticModuli: Float64Array;
@@ -68,6 +70,7 @@ function createGroup(arena: Arena, section: Section, thicknessRatio: number): Gr
   const group: Group = {
     section,
     recordSize: STATE + stateVariables.length,
+    lasting: stateVariables.flatMap(({ lasting }, i) => (lasting ? STATE + i : [])),
     gradients: arena.float64(3 * nodeCount * lanes),
     weights: filled(
       arena.float64(lanes),

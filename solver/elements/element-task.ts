@@ -2,6 +2,7 @@ import { instantiateKernel } from '../kernels/kernel.ts';
 import { defineTask } from '../kernels/task.ts';
 import { Outcome, type ElementStore } from './element-store.ts';
 import { Stage, type Formulation, type Pass } from './formulation.ts';
+import { pointOffset } from './point-record.ts';
 import { SolidFormulation, type ElementKernel } from './solid-formulation.ts';
 
 /** The passes over all elements, shared between threads by batches. Switches arrive as 0 or 1. */
@@ -38,9 +39,13 @@ export const elementTask = defineTask('elements', (store: ElementStore, thread) 
   }
 
   function clear(element: number): number {
-    const { recordSize, weights } = store.groups[groupOf[element]];
+    const { recordSize, lasting, weights } = store.groups[groupOf[element]];
     const start = store.recordStart[element];
     pass.next.fill(0, start, start + recordSize * weights.length);
+    for (let point = 0; point < weights.length; point++) {
+      const at = start + pointOffset(point, recordSize);
+      for (const value of lasting) pass.next[at + 2 * value] = pass.old[at + 2 * value];
+    }
     store.elementForces.fill(0, 3 * store.elementStart[element], 3 * store.elementStart[element + 1]);
     return Outcome.elastic;
   }

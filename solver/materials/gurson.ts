@@ -106,7 +106,7 @@ export function gursonMaterial(
       { name: 'plastic strain', initial: 0 },
       { name: 'flow stress', initial: hardening.yieldStress },
       { name: 'curve parameter', initial: 0 },
-      { name: 'porosity', initial: parameters.initialPorosity },
+      { name: 'porosity', initial: parameters.initialPorosity, lasting: true },
       { name: 'macroscopic plastic strain', initial: 0 },
     ],
     listed: (state) => [state[PLASTIC_STRAIN], state[FLOW_STRESS], state[POROSITY]],

@@ -41,6 +41,8 @@ export type Response = (typeof Response)[keyof typeof Response];
 export interface StateVariable {
   name: string;
   initial: number;
+  /** Stays on record when its element is killed. */
+  lasting?: boolean;
 }
 
 /** By their keywords in a deck. */

@@ -124,13 +124,13 @@ export class Extinction<Status> implements Mechanism {
     const shares: [number, number][] = [];
     this.#killable.forEach((element, i) => {
       if (!this.#analysis.elements.isRemoved(element) || released[i] >= 1) return;
-      const share = this.#law.share(released[i], this.#opening(element) - openings[i]);
-      const own = forces.subarray(this.#forceStart[i], this.#forceStart[i + 1]);
-      if (share >= released[i]) step.addElementLoads(element, own, released[i] - share);
-      else {
-        const message = `Killed element ${element + 1} closes while its forces are being released. As in WARP3D, they do not return, and opening it again releases that part a second time. 'force release type steps' avoids this.`;
+      const reached = this.#law.share(released[i], this.#opening(element) - openings[i]);
+      if (reached < released[i]) {
+        const message = `Killed element ${element + 1} closes, so the release of its forces waits until it opens further. WARP3D would release too much or too little of them, and give other results from here on.`;
         step.messages.warn({ severity: 'warning', code: 'crack-closes', message, place: step.command.growth.place });
       }
+      const share = Math.max(released[i], reached);
+      step.addElementLoads(element, forces.subarray(this.#forceStart[i]), released[i] - share);
       released[i] = share;
       shares.push([element, share]);
     });

@@ -74,7 +74,8 @@ function frontTable(release: NodeRelease, growth: GrowthParameters): string[] {
   const gauges = release.gauges(growth);
   const { constantFront } = growth;
   const head = [...banner('Crack Front Status'), ...(constantFront ? MASTER_HEADING : NODE_HEADING)];
-  if (gauges.length === 0) return [...head, ' >>>>> No crack front nodes'];
+  const total = `        ** Total nodes released in model: ${formatI(release.releasedCount, 5)} **`;
+  if (gauges.length === 0) return [...head, ' >>>>> No crack front nodes', '', total];
 
   const row = ({ node, behind, angle, critical, initiating }: Gauge, i: number): string => {
     let nodes = blanks(6) + formatI(node + 1, 7);
@@ -93,7 +94,7 @@ function frontTable(release: NodeRelease, growth: GrowthParameters): string[] {
     ` ** Max CTOA: ${formatF(widest.angle, 6, 2)} degrees @ crack front node: ${formatI(widest.node + 1, 7)}${connected}`,
     '    NOTE: * indicates critical CTOA is for initiation',
     '',
-    `        ** Total nodes released in model: ${formatI(release.releasedCount, 5)} **`,
+    total,
   ];
 }
 
@@ -120,7 +121,7 @@ export function listKilled({ mechanism }: CrackGrowth, growth: GrowthParameters,
   const rows = mechanism.justKilled.elements.map(({ element, porosity, meanStress, misesStress, plasticStrain }) => {
     const values = [formatF(porosity, 8, 5), real(meanStress), real(misesStress), formatF(plasticStrain, 14, 6)];
     const cause = porosity > growth.criticalPorosity ? 'porosity exceeds critical' : 'killed in sequence';
-    return `  ${formatI(mechanism.justKilled.step, 8)}${formatI(element + 1, 9)}   ${values.join('  ')}  **${cause}`;
+    return `  ${formatI(mechanism.justKilled.step, 8)}${formatI(element + 1, 9)}   ${values.join('  ')}  ** ${cause}`;
   });
   const afresh = mechanism.justKilled.first || !files.exists(file);
   const lines = afresh ? [...KILLED_HEADING, ...rows] : rows;

@@ -1,0 +1,48 @@
+import { describe, expect, it } from 'vitest';
+import { BY_OPENING, cells, compute, constantFront, plate, solveTo } from '../analysis/growth/decks.ts';
+import { load } from './decks.ts';
+
+const without = (deck: string, line: string) => deck.replace(new RegExp(` ${line}.*\n`), '');
+const messages = (deck: string, after = '') =>
+  load(`${deck + solveTo(1) + after}stop\n`).problems.map(({ severity, message }) => `${severity}: ${message}`);
+
+describe('the checks of crack growth parameters', () => {
+  it.each([
+    [without(plate(''), 'angle for release'), "error: Node release needs 'angle for release'"],
+    [without(plate(BY_OPENING), 'characteristic'), "error: Traction-separation needs 'characteristic length'"],
+    [plate('constant front growth on'), "error: Constant front growth needs 'master node list', 'number of nodes"],
+    [plate('crack plane normal y coordinate 0.5'), 'error: No element has a face on the crack plane y = 0.5.'],
+    [plate('', { ligament: [0, 12] }), 'error: There is no crack front on the crack plane y = 0'],
+    [plate(constantFront('5')), 'error: Master node 5 is not on a crack front'],
+    [plate(constantFront('4 56')), 'error: Master node 56 is on the same front as master node 4.'],
+    [plate(constantFront('2'), { ligament: [1, 12] }), 'error: Master node 2 has only 1 of crack behind it'],
+    [
+      plate(`${constantFront('4')} number of nodes along front 2`),
+      'warning: Master node 4 has 3 nodes along its front',
+    ],
+    [plate('overshoot control on minimum reduction 0'), 'error: This value must be greater than 0'],
+    [cells(BY_OPENING), "error: Traction-separation needs 'crack plane normal', 'cell height'"],
+    [
+      cells(`${BY_OPENING} crack plane normal x\n cell height 1.0`),
+      'error: Killable element 4 has no face on the crack',
+    ],
+    [cells('automatic load reduction on'), "error: Automatic load reduction needs 'maximum porosity change'"],
+    [cells('').replace(' killable', ''), "warning: No element has a material with the property 'killable'"],
+    [
+      cells('').replace('n_power 5\n', 'n_power 5 killable\n'),
+      "error: Material 'steel' is killable, but has no porosity",
+    ],
+    [
+      cells('type of growth smcs'),
+      "error: Crack growth by the criterion 'smcs' is valid WARP3D input, but is not built",
+    ],
+  ])('finds fault %#', (deck, message) => {
+    expect(messages(deck)).toEqual([expect.stringContaining(message)]);
+  });
+
+  it('refuses to move the plane of a growing crack', () => {
+    expect(messages(plate(''), `crack growth parameters\n crack plane normal x\n${compute(2)}`)).toEqual([
+      expect.stringContaining('error: The crack plane and the master nodes cannot change'),
+    ]);
+  });
+});
