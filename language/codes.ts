@@ -90,6 +90,9 @@ const model = {
   'repeated-pattern':
     'A second pattern of the same name replaces the first, where in 1994 it added to it. Only eight characters of a ' +
     'name count. Fix: one pattern with both sets of loads.',
+  'repeated-element-temperature':
+    'In every step WARP3D adds the element temperatures of a pattern by its accumulated multiplier, so three steps of 1.0 ' +
+    'heat by 1, 3 and 6. Warpfront gives the same answer. Nodal temperatures follow the multipliers of the steps.',
   'unnamed-constraints':
     'Non-zero constraints are added in every step, whether or not it names them, and the multipliers of patterns do ' +
     'not scale them. Fixes: `constraints 1.0` to apply them, or `constraints 0.0` to hold the nodes still.',

@@ -28,12 +28,14 @@ export class Temperatures implements Stateful {
     return this.#fields.initial;
   }
 
-  beginStep({ patterns }: Loading, multipliers: Multipliers): void {
+  /** As in WARP3D, element temperatures change by the `accumulated` multipliers. The deck's checks warn of it. */
+  beginStep({ patterns }: Loading, multipliers: Multipliers, accumulated: ReadonlyMap<string, number>): void {
     const change = this.#stepChange.fill(0);
-    for (const [name, factor] of multipliers.patterns) {
-      const { nodalTemperatures: nodal, elementTemperatures: ofElements } = patterns.get(name) ?? {};
-      nodal?.ids.forEach((node, i) => (change[node] += factor * nodal.values[i]));
-      ofElements?.ids.forEach((element, i) => (change[this.#nodeCount + element] += factor * ofElements.values[i]));
+    for (const [name, { nodalTemperatures: nodal, elementTemperatures: ofElements }] of patterns) {
+      const [own, sum] = [multipliers.patterns.get(name), accumulated.get(name)];
+      if (own) nodal.ids.forEach((node, i) => (change[node] += own * nodal.values[i]));
+      if (sum)
+        ofElements.ids.forEach((element, i) => (change[this.#nodeCount + element] += sum * ofElements.values[i]));
     }
   }
 

@@ -69,7 +69,7 @@ compute displacements for loading history step ${lastStep}
 }
 
 /** Constraints that move these nodes by a field in each step. */
-export function prescribe(grid: Grid, nodes: number[], field: (point: Point) => Point) {
+export function prescribe(grid: Pick<Grid, 'points'>, nodes: number[], field: (point: Point) => Point) {
   const rows = nodes.flatMap((node) =>
     field(grid.points[node - 1]).map((value, i) => `${node} ${'uvw'[i]} ${real(value)}`),
   );

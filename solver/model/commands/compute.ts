@@ -1,5 +1,6 @@
 import { placeOf } from '../../../language/parser.ts';
 import { model } from '../build-model.ts';
+import { checkElementTemperatures } from '../check-fields.ts';
 import { MOST_STEPS, numbersOf } from '../ids.ts';
 import type { Handlers } from '../interpreter.ts';
 import { notBuilt } from '../not-built.ts';
@@ -49,6 +50,7 @@ export const computeCommands = {
         return deck.lacks(['steps'], 'undefined-step', `Step ${step} is not defined in the loading.`, stepsPlace);
       solved.push(loads);
     }
+    checkElementTemperatures(deck, loadingOf(deck, loading), lastStep);
     const outputAfter = outputAfterSteps(deck);
     if (!current) return;
     const place = placeOf(command);
