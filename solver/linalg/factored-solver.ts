@@ -6,6 +6,7 @@ import type { Precision } from './kernel.ts';
 import { conjugateGradients, conjugateResiduals, type Iterate, type KeepGoing } from './krylov.ts';
 import { NotFiniteError, SingularMatrixError, type LinearSolver, type SolveReport } from './linear-solver.ts';
 import { nestedDissection } from './ordering/nested-dissection.ts';
+import { RecentSolutions } from './recent-solutions.ts';
 import { RefactorPolicy } from './refactor-policy.ts';
 import { findNullVector, PROBE_TOLERANCE, solvesAnyLoad } from './singularity.ts';
 import { System } from './system.ts';
@@ -47,6 +48,7 @@ export class FactoredSolver implements LinearSolver {
   readonly #memory: FactorMemory;
   readonly #system: System;
   readonly #iterate: Iterate;
+  readonly #recent = new RecentSolutions();
   #order?: Int32Array;
   #fronts?: Fronts;
   #factor?: Factor;
@@ -78,6 +80,7 @@ export class FactoredSolver implements LinearSolver {
   fix(fixed: Uint8Array): void {
     if (!this.#system.fix(fixed)) return;
     this.#dropFactor();
+    this.#recent.clear();
     this.#fronts = undefined;
     this.#provenPivot = Infinity;
   }
@@ -98,8 +101,10 @@ export class FactoredSolver implements LinearSolver {
     scale(iterate.b, 1 / length);
     iterate.tolerance = Math.min(Math.max(tolerance, LEAST_TOLERANCE), 1);
     this.#restart();
+    this.#recent.guess(this.#system, iterate);
     if (!this.#solveWithOldFactor() && !this.#solveInSingle()) this.#solveInDouble();
 
+    this.#recent.add(iterate);
     scale(iterate.x, peak * length);
     const largest = largestAt(iterate.x);
     if (!Number.isFinite(iterate.x[largest])) throw new NotFiniteError(largest);
@@ -184,6 +189,7 @@ export class FactoredSolver implements LinearSolver {
   }
 
   #converge(factor: Factor, policy: RefactorPolicy, keepGoing: KeepGoing): boolean {
+    if (norm(this.#iterate.r) === 0) return true;
     const method = factor.precision === 4 ? conjugateGradients : conjugateResiduals;
     const { converged, iterations } = method(this.#system, factor, this.#iterate, keepGoing);
     this.#report.iterations += iterations;

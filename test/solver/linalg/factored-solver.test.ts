@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
-import { assembleGrid, clamped, gridMatrix, type GridShape } from '../../../scripts/bench/grid-matrix.ts';
+import { assembleGrid, clamped, gridGraph, gridMatrix, type GridShape } from '../../../scripts/bench/grid-matrix.ts';
 import { Arena } from '../../../solver/kernels/arena.ts';
 import { createBlockMatrix, type BlockMatrix } from '../../../solver/linalg/block-matrix.ts';
 import { createLinearSolver } from '../../../solver/linalg/create-solver.ts';
@@ -115,6 +115,18 @@ describe('an elastic block', () => {
     expect(solvers[0].precision).toBe(precision);
   });
 
+  it('works with pointers beyond 2 GiB', () => {
+    const memory = new FactorMemory();
+    memory.emptyArena = () => {
+      const arena = new Arena();
+      arena.float64(3 * 2 ** 27);
+      return arena;
+    };
+    const matrix = createBlockMatrix(memory.emptyArena(0), gridGraph(shape));
+    assembleGrid(matrix, shape);
+    expect(expectSolves(solverFor(matrix, fixed, 2, memory), matrix, fixed).iterations).toBeLessThanOrEqual(4);
+  });
+
   it('multiplies over all unknowns, fixed ones included', () => {
     const matrix = gridMatrix(shape);
     const y = new Float64Array(load.length);
@@ -141,6 +153,27 @@ describe('an elastic block', () => {
     expect(factorizations).toBeLessThan(10);
   });
 
+  it('starts from earlier solutions when the load is a mix of theirs', () => {
+    const matrix = gridMatrix(shape);
+    const solver = solverFor(matrix, fixed);
+    solve(solver, load);
+    assembleGrid(matrix, shape, (i, j, k) => 1 / (1 + ((i + j + k) % 3)));
+    const [a, b] = [randomVector(fixed.length, 6), randomVector(fixed.length, 7)];
+    const [first, second] = [solve(solver, a, 1e-6), solve(solver, b, 1e-6)];
+    const mixed = solve(
+      solver,
+      a.map((value, i) => 2 * value - b[i]),
+      1e-4,
+    );
+    expect(second).toMatchObject({ factorizations: 0, iterations: expect.toSatisfy((count) => count > 4) });
+    expect(mixed).toMatchObject({ factorizations: 0, iterations: 1 });
+    expectClose(
+      mixed.x,
+      first.x.map((value, i) => 2 * value - second.x[i]),
+      1e-4,
+    );
+  });
+
   it('refactors in the middle of a solve after a sudden change, but not for the same fixed set', () => {
     const matrix = gridMatrix(shape);
     const solver = solverFor(matrix, fixed);
@@ -157,10 +190,10 @@ describe('an elastic block', () => {
   it('goes to float64 while the matrix is indefinite, and back afterwards', () => {
     const matrix = gridMatrix(shape);
     const solver = solverFor(matrix, fixed, 2);
-    const precisions = [0, -0.5, -0.51, 0, 100, 0].map((shift) => {
+    const precisions = [0, -0.5, -0.51, 0, 100, 0].map((shift, seed) => {
       assembleGrid(matrix, shape);
       shiftDiagonal(matrix, shift);
-      expectSolves(solver, matrix, fixed);
+      expectSolves(solver, matrix, fixed, seed);
       return solver.precision;
     });
     expect(precisions).toEqual([4, 8, 8, 8, 4, 4]);
@@ -258,6 +291,15 @@ describe('odd input', () => {
     const loadAt = (unknown: number) => Float64Array.from(fixed, (_, i) => (i === unknown ? NaN : 0));
     expect(() => solve(solver, loadAt(5))).toThrow(new NotFiniteError(5));
     expect(solve(solver, loadAt(0))).toMatchObject({ x: new Float64Array(fixed.length), factorizations: 0 });
+  });
+
+  it('solves the same trivial system again and again', () => {
+    const matrix = createBlockMatrix(new Arena(), graphOf(1, []));
+    shiftDiagonal(matrix, 4);
+    const solver = solverFor(matrix);
+    const results = Array.from({ length: 10 }, () => solve(solver, Float64Array.of(0, 8, 0)));
+    for (const { x } of results) expect(Array.from(x)).toEqual([0, 2, 0]);
+    expect(results.slice(1).map(({ factorizations }) => factorizations)).not.toContain(1);
   });
 
   it('solves a system without unknowns', () => {

@@ -1,0 +1,74 @@
+import type { Iterate } from './krylov.ts';
+import type { System } from './system.ts';
+import { addScaled, dot } from './vectors.ts';
+
+/** Two or three load steps' worth of Newton iterations. */
+const KEPT = 6;
+/** The error that a solution is taken to have. The floor keeps the normal equations well posed. */
+const ERROR_OVER_TOLERANCE = 3;
+const LEAST_ERROR = 1e-6;
+
+interface Solution {
+  x: Float64Array;
+  /** A x, for the matrix of its time. */
+  load: Float64Array;
+  /** The products of `load` with itself and with each earlier one, latest first. */
+  products: number[];
+}
+
+/** The weights with which the solutions' loads best fit b, from the normal equations. */
+function leastSquares(solutions: Solution[], b: Float64Array): number[] {
+  const size = solutions.length;
+  const upper = solutions.map(({ products }) => [...products]);
+  const weights = solutions.map(({ load }) => dot(load, b));
+  for (let i = 0; i < size; i++) {
+    for (let j = i + 1; j < size; j++) {
+      const factor = upper[i][j - i] / upper[i][0];
+      for (let k = j; k < size; k++) upper[j][k - j] -= factor * upper[i][k - i];
+      weights[j] -= factor * weights[i];
+    }
+  }
+  for (let i = size - 1; i >= 0; i--) {
+    for (let j = i + 1; j < size; j++) weights[i] -= upper[i][j - i] * weights[j];
+    weights[i] /= upper[i][0];
+  }
+  return weights;
+}
+
+/**
+ * A first guess from the last few solutions, after Fischer: under steady loading, each step's Newton iterations pose
+ * nearly the problems that those of the last step did.
+ */
+export class RecentSolutions {
+  /** The latest first. */
+  #solutions: Solution[] = [];
+
+  clear(): void {
+    this.#solutions = [];
+  }
+
+  add({ b, x, r, tolerance }: Iterate): void {
+    const solutions = this.#solutions;
+    const spare = solutions.length === KEPT ? solutions.pop() : undefined;
+    const latest = spare ?? { x: new Float64Array(x.length), load: new Float64Array(x.length), products: [] };
+    latest.x.set(x);
+    for (let i = 0; i < b.length; i++) latest.load[i] = b[i] - r[i];
+    solutions.unshift(latest);
+    latest.products = solutions.map(({ load }) => dot(load, latest.load));
+    // Ridge regression: large weights would magnify the solutions' own errors from one step to the next.
+    latest.products[0] += Math.max(ERROR_OVER_TOLERANCE * tolerance, LEAST_ERROR) ** 2;
+  }
+
+  /** Moves an iterate from zero along the mix of solutions whose loads best fit b, as far as lowers its energy. */
+  guess(system: System, { b, x, r }: Iterate): void {
+    if (this.#solutions.length === 0) return;
+    const mix = system.scratch.fill(0);
+    leastSquares(this.#solutions, b).forEach((weight, i) => addScaled(mix, weight, this.#solutions[i].x));
+    const load = system.multiply(mix);
+    const length = dot(mix, b) / dot(mix, load);
+    // Far from 1, the matrix is no longer the one that those solutions were for.
+    if (!(length > 0 && length < 2)) return;
+    addScaled(x, length, mix);
+    addScaled(r, -length, load);
+  }
+}
