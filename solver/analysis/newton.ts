@@ -5,6 +5,7 @@ import { NotFiniteError, SingularMatrixError, type SolveReport } from '../linalg
 import type { LineSearch, SolutionParameters } from '../model/parameters.ts';
 import { isDiverging, runTests, type Verdict } from './convergence.ts';
 import type { Equilibrium } from './equilibrium.ts';
+import { ForcingTerms } from './forcing-terms.ts';
 import { searchLine } from './line-search.ts';
 
 export type Iteration = Omit<IterationRecord, 'step' | 'attempt' | 'from' | 'to'>;
@@ -26,9 +27,6 @@ export type NewtonResult = { iterations: number } & (
 
 /** Forces this far below the largest that the analysis has seen are round-off. */
 const ROUND_OFF = 1e-12;
-/** A linear problem is solved outright. Otherwise the linear residual need only lie well below the nonlinear one. */
-const LINEAR_TOLERANCE = 1e-9;
-const FORCING_TERM = 1e-4;
 
 function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
@@ -48,9 +46,11 @@ export class Newton {
   forceScale = 0;
   readonly #equations: Equilibrium;
   readonly #correction: Float64Array;
+  readonly #forcingTerms: ForcingTerms;
 
   constructor(equations: Equilibrium) {
     this.#equations = equations;
+    this.#forcingTerms = new ForcingTerms(equations.increments.length);
     this.#correction = new Float64Array(equations.increments.length);
   }
 
@@ -66,9 +66,11 @@ export class Newton {
     for (let iterations = 1; ; iterations++) {
       if (!Number.isFinite(balance.residualNorm + balance.loadNorm)) return { kind: 'overflow', iterations };
       if (iterations === 1) this.forceScale = Math.max(this.forceScale, balance.residualNorm, balance.loadNorm);
+      const last = iterations >= parameters.maxIterations;
+      const tolerance = this.#forcingTerms.tolerance(iterations, { linear: equations.elements.linear, last });
       let solve: SolveReport;
       try {
-        solve = this.#findCorrection(balance.residualNorm);
+        solve = this.#findCorrection(balance.residualNorm, tolerance);
       } catch (error) {
         if (error instanceof NotFiniteError) return { kind: 'overflow', iterations };
         if (!(error instanceof SingularMatrixError)) throw error;
@@ -80,7 +82,9 @@ export class Newton {
       );
       if (failure) return { kind: 'element', failure, iterations };
 
-      const now = (balance = equations.balance());
+      const now = equations.balance();
+      this.#forcingTerms.record(iterations, now.residualNorm / balance.residualNorm);
+      balance = now;
       if (!Number.isFinite(now.residualNorm + now.loadNorm)) return { kind: 'overflow', iterations };
       const correctionNorm = Math.sqrt(dot(this.#correction, this.#correction));
       if (iterations === 1) firstCorrectionNorm = correctionNorm;
@@ -108,7 +112,6 @@ export class Newton {
         { verdicts, residual: equations.residual },
       );
 
-      const last = iterations >= parameters.maxIterations;
       if (converged && (last || iterations >= parameters.minIterations)) return { kind: 'converged', iterations };
       if (last) return { kind: 'limit', verdicts, node, iterations };
       norms.push(now.residualNorm);
@@ -118,13 +121,12 @@ export class Newton {
     }
   }
 
-  #findCorrection(residualNorm: number): SolveReport {
+  #findCorrection(residualNorm: number, tolerance: number): SolveReport {
     const floor = ROUND_OFF * this.forceScale;
     if (residualNorm <= floor) {
       this.#correction.fill(0);
       return { iterations: 0, factorizations: 0, residual: 1 };
     }
-    const tolerance = this.#equations.elements.linear ? LINEAR_TOLERANCE : FORCING_TERM;
     return this.#equations.linearize(this.#correction, Math.max(tolerance, (0.1 * floor) / residualNorm));
   }
 
