@@ -8,7 +8,7 @@ import { NotFiniteError, SingularMatrixError, type LinearSolver, type SolveRepor
 import { nestedDissection } from './ordering/nested-dissection.ts';
 import { RecentSolutions } from './recent-solutions.ts';
 import { RefactorPolicy } from './refactor-policy.ts';
-import { findNullVector, PROBE_TOLERANCE, solvesAnyLoad } from './singularity.ts';
+import { findNullVector, PROBE_TOLERANCE, solveRandomLoad } from './singularity.ts';
 import { System } from './system.ts';
 import { largestAt, norm, scale } from './vectors.ts';
 
@@ -25,6 +25,14 @@ const SINGLE_METHODS: Method[] = [
   { precision: 4, rounded: false, shift: 2e-6, iterationsPerDigit: 5 },
 ];
 const DOUBLE_METHOD: Method = { precision: 8, rounded: false, shift: 0, iterationsPerDigit: 30 };
+
+/**
+ * A fresh factor that is slow in its trial misjudges the softest motions. Its corrections then understate the error,
+ * and tolerances are tightened by this factor.
+ */
+function marginAfter(trialIterations: number): number {
+  return 10 ** -Math.min(8, Math.max(0, trialIterations - 6) / 2);
+}
 
 function patience({ iterationsPerDigit }: Method, tolerance: number): KeepGoing {
   // The first iterations often raise the residual, by up to three digits in a slender body.
@@ -56,11 +64,12 @@ export class FactoredSolver implements LinearSolver {
   #policy?: RefactorPolicy;
   /** The first of `SINGLE_METHODS` that has not failed. */
   #singleMethod = 0;
-  /** The least float32 pivot when the matrix was last shown to be regular. */
-  #provenPivot = Infinity;
+  /** The last trial of a float32 factor: its method, its least pivot, and the margin that tolerances need with it. */
+  #trial?: { method: Method; leastPivot: number; margin: number };
   /** Positive definite float64 factorizations to go before float32 is tried again, and the next such wait. */
   #doubleTurns = 0;
   #doubleWait = 1;
+  #tolerance = 0;
   #report: SolveReport = { iterations: 0, factorizations: 0, residual: 0 };
 
   constructor(pool: ThreadPool, matrix: BlockMatrix, memory = new FactorMemory()) {
@@ -82,7 +91,7 @@ export class FactoredSolver implements LinearSolver {
     this.#dropFactor();
     this.#recent.clear();
     this.#fronts = undefined;
-    this.#provenPivot = Infinity;
+    this.#trial = undefined;
   }
 
   solve(b: Float64Array, x: Float64Array, tolerance: number): SolveReport {
@@ -99,7 +108,8 @@ export class FactoredSolver implements LinearSolver {
     for (let i = 0; i < x.length; i++) iterate.b[i] /= peak;
     const length = norm(iterate.b);
     scale(iterate.b, 1 / length);
-    iterate.tolerance = Math.min(Math.max(tolerance, LEAST_TOLERANCE), 1);
+    this.#tolerance = Math.min(tolerance, 1);
+    this.#system.readDiagonal();
     this.#restart();
     this.#recent.guess(this.#system, iterate);
     if (!this.#solveWithOldFactor() && !this.#solveInSingle()) this.#solveInDouble();
@@ -135,7 +145,6 @@ export class FactoredSolver implements LinearSolver {
   #solveInSingle(): boolean {
     this.#policy = undefined;
     this.#system.checkFinite();
-    this.#system.readDiagonal();
     if (this.#doubleTurns > 0) return false;
 
     const factor = this.#factorIn(4);
@@ -156,12 +165,13 @@ export class FactoredSolver implements LinearSolver {
     return false;
   }
 
-  /** Float32 pivots cannot tell a floating body from a slender one, so a new or much smaller pivot is put to a test. */
+  /** Float32 pivots cannot tell a floating body from a slender one, so a new kind of factor is put to a trial. */
   #isRegular(factor: Factor, method: Method, leastPivot: number): boolean {
-    if (leastPivot > this.#provenPivot / 8) return true;
-    if (!solvesAnyLoad(this.#system, factor, patience(method, PROBE_TOLERANCE))) return false;
-    this.#provenPivot = leastPivot;
-    return true;
+    const last = this.#trial;
+    if (last?.method === method && Math.abs(Math.log10(leastPivot / last.leastPivot)) < 1) return true;
+    const { converged, iterations } = solveRandomLoad(this.#system, factor, patience(method, PROBE_TOLERANCE));
+    this.#trial = converged ? { method, leastPivot, margin: marginAfter(iterations) } : undefined;
+    return converged;
   }
 
   #solveInDouble(): void {
@@ -183,13 +193,14 @@ export class FactoredSolver implements LinearSolver {
     const iterationTime =
       factor.solveTime + TIME_PER_BLOCK * this.#matrix.columns.length + TIME_PER_UNKNOWN * this.#system.size;
     const policy = new RefactorPolicy(factor.factorTime(method) / iterationTime);
-    if (!this.#converge(factor, policy, patience(method, this.#iterate.tolerance))) return false;
+    if (!this.#converge(factor, policy, patience(method, this.#toleranceWith(factor)))) return false;
     this.#policy = policy;
     return true;
   }
 
   #converge(factor: Factor, policy: RefactorPolicy, keepGoing: KeepGoing): boolean {
     if (norm(this.#iterate.r) === 0) return true;
+    this.#iterate.tolerance = this.#toleranceWith(factor);
     const method = factor.precision === 4 ? conjugateGradients : conjugateResiduals;
     const { converged, iterations } = method(this.#system, factor, this.#iterate, keepGoing);
     this.#report.iterations += iterations;
@@ -197,6 +208,10 @@ export class FactoredSolver implements LinearSolver {
     // What a failed attempt leaves is worth going on from only if it is better than nothing.
     if (!converged && !(norm(this.#iterate.r) < 1)) this.#restart();
     return converged;
+  }
+
+  #toleranceWith({ precision }: Factor): number {
+    return Math.max(this.#tolerance * ((precision === 4 && this.#trial?.margin) || 1), LEAST_TOLERANCE);
   }
 
   #factorize(factor: Factor, care: Care): number {

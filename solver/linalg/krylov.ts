@@ -31,13 +31,15 @@ export type KrylovMethod = (
 
 /**
  * The larger of the relative residual and an estimate of the relative error in x: in a slender body a small residual
- * can hide a large error. The error is the sum of the corrections to come, taken to shrink as the last one did.
+ * can hide a large error. The error is the sum of the corrections to come, taken to shrink as the last ones did.
  */
 class ErrorEstimate {
   #correction = 0;
+  #ratio = 0;
 
   next(residual: number, correction: number): number {
-    const ratio = correction / this.#correction;
+    const ratio = Math.max(correction / this.#correction, this.#ratio);
+    this.#ratio = this.#correction && correction / this.#correction;
     this.#correction = correction;
     if (residual === 0) return 0;
     return Math.max(residual, ratio < 0.5 ? (correction * ratio) / (1 - ratio) : correction);

@@ -1,4 +1,4 @@
-import { conjugateGradients, type KeepGoing, type Preconditioner } from './krylov.ts';
+import { conjugateGradients, type KeepGoing, type Outcome, type Preconditioner } from './krylov.ts';
 import { Random } from './random.ts';
 import type { System } from './system.ts';
 import { addScaled, norm, scale } from './vectors.ts';
@@ -15,11 +15,11 @@ function randomLoad({ diagonal }: System): Float64Array {
   return load;
 }
 
-/** Whether conjugate gradients converge for a random load, as they cannot if the matrix is singular. */
-export function solvesAnyLoad(system: System, preconditioner: Preconditioner, keepGoing: KeepGoing): boolean {
+/** Runs conjugate gradients on a random load. They cannot converge if the matrix is singular. */
+export function solveRandomLoad(system: System, preconditioner: Preconditioner, keepGoing: KeepGoing): Outcome {
   const b = randomLoad(system);
   const iterate = { b, x: new Float64Array(b.length), r: b.slice(), tolerance: PROBE_TOLERANCE };
-  return conjugateGradients(system, preconditioner, iterate, keepGoing).converged;
+  return conjugateGradients(system, preconditioner, iterate, keepGoing);
 }
 
 /**

@@ -205,6 +205,16 @@ describe('an elastic block', () => {
     expectClose(times(solve(solver, times(load, size)).x, 1 / size), solve(solver, load).x, 1e-9);
   });
 
+  it('does not judge round-off by the scale of an earlier matrix', () => {
+    const matrix = gridMatrix(shape);
+    const solver = solverFor(matrix, fixed);
+    const random = new Random(1);
+    for (const modulus of [1e10, 1e-10]) {
+      assembleGrid(matrix, shape, () => modulus * (random.next() < 0.15 ? -random.next() : 1));
+      expectSolves(solver, matrix, fixed, random.below(100));
+    }
+  });
+
   it('solves with moduli that span twelve decades', () => {
     const matrix = gridMatrix(shape);
     assembleGrid(matrix, shape, (i) => 10 ** (20 - i));
@@ -226,6 +236,20 @@ describe('a slender cantilever', () => {
 
   it.each([100, 300, 1000])('deflects rightly at span/depth %i under a loose tolerance', (span) => {
     expect(deflectionOverSpanCubed(span, 1e-2) / deflectionOverSpanCubed(50, 1e-8)).toBeCloseTo(1, 1.7);
+  });
+});
+
+describe('a slender bar whose stiffness changes at random', () => {
+  // Such a load hardly bends the bar, so bending that an old or a shifted factor leaves in x shows in no residual.
+  it.each([60, 90, 120, 150])('is solved to within ten tolerances at span/depth %i', (span) => {
+    const shape: GridShape = [span + 1, 3, 2];
+    const [matrix, fixed, random] = [gridMatrix(shape), clamped(shape), new Random(span)];
+    const solver = solverFor(matrix, fixed);
+    for (const tolerance of [1e-2, 1e-3, 1e-4, 1e-3, 1e-5]) {
+      assembleGrid(matrix, shape, () => 0.5 + random.next());
+      const expected = Float64Array.from(fixed, (isFixed) => (isFixed ? 0 : random.next() - 0.3));
+      expectClose(solve(solver, product(matrix, expected), tolerance).x, expected, 10 * tolerance);
+    }
   });
 });
 
