@@ -44,8 +44,7 @@ const definitions = {
     'after the first `compute`.',
   'repeated-definition': 'Sizes, materials and the complete parts of the mesh are given once.',
   'repeated-value': 'A row gives the same component twice.',
-  'repeated-row':
-    'A node or element is given again with other values, and the later row counts. Most often its number is a slip.',
+  'repeated-row': 'A node or element is given again, and the later row counts. Most often its number is a slip.',
   'id-out-of-range': 'A number lies beyond the declared nodes or elements, or beyond the limit for its kind.',
   'bad-list':
     'A list cannot be expanded as written. A falling range such as `5-1` holds only 5 unless it has `by -1`, which ' +
@@ -62,7 +61,7 @@ const definitions = {
   'unknown-element-type': 'There is no such element type. Fix: the nearest type.',
   'unsuitable-order': 'The element type lacks this integration rule, so its default is used. Fix: that default.',
   'unsuitable-material':
-    'Interface elements and `cohesive` materials go only with each other, and so do links. The `deformation` model takes no initial stress.',
+    'Interface elements and `cohesive` materials go only with each other, and so do links. The `deformation` model needs `linear` elements, and takes no initial stress.',
 };
 
 const model = {

@@ -1,5 +1,6 @@
 import { entryOf } from './catalogue/commands.ts';
 import type { Command } from './generated/ast.ts';
+import { passageAt } from './move.ts';
 import { placeOf } from './parser.ts';
 import type { Problem } from './problem.ts';
 import type { Statement } from './statement.ts';
@@ -9,54 +10,80 @@ export type Dialect = '1994' | '18';
 export type DialectChoice = Dialect | 'auto';
 
 /** The only dialect that has the command as it is written, if the other does not. */
-function dialectOf(command: Command): Dialect | undefined {
+export function dialectOf(command: Command): Dialect | undefined {
   const dialect = entryOf(command)?.dialect;
   return typeof dialect === 'function' ? dialect(command) : dialect;
 }
 
-/** The first command that only 1994 allows, by its spelling or by its place in the deck. */
-function firstOldCommand(commands: Command[]): Command | undefined {
-  const seen = new Set<Command['$type']>();
-  const curvesUsed = new Set<number>();
-  const curvesDefined = new Set<number>();
-  return commands.find((command) => {
-    seen.add(command.$type);
-    if (command.$type === 'Material' || command.$type === 'MaterialProperties') {
-      const ranges = command.properties.flatMap((entry) => (entry.$type === 'Property' ? [] : entry.curves.ranges));
-      for (const { first } of ranges) if (!curvesDefined.has(first)) curvesUsed.add(first);
-    }
-    if (command.$type === 'Curve') curvesDefined.add(command.id);
-    return (
-      dialectOf(command) === '1994' ||
-      (command.$type === 'Elements' && seen.has('Incidences')) ||
-      (command.$type === 'Curve' && curvesUsed.has(command.id))
-    );
-  });
+/** A command that only 1994 allows where it stands. Both numbers are indices of statements. */
+export interface Misplaced {
+  index: number;
+  /** The command that release 18 wants it before or, if it `repeats` that one, as a part of. */
+  earlier: number;
+  repeats: boolean;
 }
 
-function commandsOf(statements: readonly Statement[]): Command[] {
-  return statements.flatMap(({ command }) => command ?? []);
+function curvesNamedBy(command: Command | undefined): number[] {
+  if (command?.$type !== 'Material' && command?.$type !== 'MaterialProperties') return [];
+  return command.properties.flatMap((entry) =>
+    entry.$type === 'Property' ? [] : entry.curves.ranges.map(({ first }) => first),
+  );
+}
+
+/** The `coordinates` or `incidences` commands that come when every node or element has its row already. */
+function repeatedParts(statements: readonly Statement[], type: Command['$type'], count: number): Misplaced[] {
+  const headers = statements.flatMap(({ command }, index) => (command?.$type === type ? index : []));
+  const given = new Set<number>();
+  for (const [n, earlier] of headers.slice(0, -1).entries()) {
+    for (const { rows, command } of statements.slice(earlier, passageAt(statements, earlier).end)) {
+      for (const id of rows?.ids ?? []) given.add(id);
+      if (command?.$type === 'CoordinateRow') given.add(command.node);
+      if (command?.$type === 'IncidenceRow') given.add(command.element);
+    }
+    if (given.size >= count) return headers.slice(n + 1).map((index) => ({ index, earlier, repeats: true }));
+  }
+  return [];
+}
+
+/** Repeated commands come first: their rows must join a block before anything else is put after it. */
+export function misplacedCommands(statements: readonly Statement[]): Misplaced[] {
+  const misplaced: Misplaced[] = [];
+  const counts = { nodes: Infinity, elements: Infinity };
+  const firstUse = new Map<number, number>();
+  const curves = new Set<number>();
+  let incidences: number | undefined;
+  for (const [index, { command }] of statements.entries()) {
+    let earlier: number | undefined;
+    for (const id of curvesNamedBy(command)) {
+      if (!curves.has(id) && !firstUse.has(id)) firstUse.set(id, passageAt(statements, index).first);
+    }
+    if (command?.$type === 'Sizes') {
+      for (const { of, count } of command.sizes) counts[of] = count;
+      counts.elements = command.elementCount ?? counts.elements;
+    }
+    if (command?.$type === 'Incidences') incidences ??= index;
+    if (command?.$type === 'Elements') earlier = incidences;
+    if (command?.$type === 'Curve') {
+      curves.add(command.id);
+      earlier = firstUse.get(command.id);
+    }
+    if (earlier !== undefined) misplaced.push({ index, earlier, repeats: false });
+  }
+  return repeatedParts(statements, 'Coordinates', counts.nodes).concat(
+    repeatedParts(statements, 'Incidences', counts.elements),
+    misplaced,
+  );
 }
 
 /** A note that says why, if the deck has constructs of 1994 alone and none of today's. */
 export function detect1994(statements: readonly Statement[]): Problem | undefined {
-  const commands = commandsOf(statements);
-  const old = firstOldCommand(commands);
-  if (!old || commands.some((command) => dialectOf(command) === '18')) return undefined;
+  const dialects = statements.map(({ command }) => command && dialectOf(command));
+  if (dialects.includes('18')) return undefined;
+  const misplaced = new Set(misplacedCommands(statements).map(({ index }) => index));
+  const old = statements.find((_, index) => dialects[index] === '1994' || misplaced.has(index))?.command;
   const hasNewComment = ({ source, from, to }: Statement): boolean =>
     /^[!#]/m.test(source.text.slice(from.offset, to.offset));
-  if (statements.some(hasNewComment)) return undefined;
+  if (!old || statements.some(hasNewComment)) return undefined;
   const message = 'This line is in the language of the 1994 manual, so the deck is read with the defaults of 1994.';
   return { severity: 'warning', code: 'dialect-1994', message, place: placeOf(old) };
-}
-
-/** What release 18 no longer reads. */
-export function staleCommands(statements: readonly Statement[]): Problem[] {
-  return commandsOf(statements)
-    .filter((command) => dialectOf(command) === '1994')
-    .map((command) => {
-      const { today, tolerated } = entryOf(command) ?? {};
-      const message = `This is the form of 1994, which release 18 does not read. ${today ?? 'Remove the line.'}`;
-      return { severity: tolerated ? 'warning' : 'error', code: 'stale-command', message, place: placeOf(command) };
-    });
 }

@@ -2,9 +2,10 @@
 import type { IToken } from 'chevrotain';
 import { blocks, rulesOf, type Block, type BlockRule } from './catalogue/blocks.ts';
 import { entryOf } from './catalogue/commands.ts';
+import { decimalPoints } from './check-words.ts';
 import { canStart, expectedAfter, type Expected } from './expectations.ts';
 import type { Command } from './generated/ast.ts';
-import { placeOfToken } from './line-scanner.ts';
+import { commentOut, placeOfToken } from './line-scanner.ts';
 import { parse, type Parse } from './parser.ts';
 import { replaceWith, type Problem } from './problem.ts';
 import type { Source } from './source.ts';
@@ -67,13 +68,11 @@ export function parseLine(tokens: IToken[], open: Block, source: Source): Parsed
   const replacement = suggestionFor(tokens[index], expected);
   const message = syntaxMessage(tokens, index, expected, replacement, open, source);
   const place = placeOfToken(source, tokens[Math.min(index, tokens.length - 1)]);
-  const problem: Problem = {
-    severity: 'error',
-    code: 'syntax',
-    message,
-    place,
-    fixes: replaceWith(place, replacement),
-  };
+  let fixes = replaceWith(place, replacement);
+  if (message === DECIMAL_COMMA) fixes = decimalPoints(source, place.line);
+  else if (best?.complete && index > 1 && tokens[index].startLine === tokens.at(-1)?.startLine)
+    fixes ??= [commentOut(place)];
+  const problem: Problem = { severity: 'error', code: 'syntax', message, place, fixes };
   if (replacement === undefined)
     return { command: undefined, block: best && blockAfter(best), consumed: index, problem };
 
@@ -98,10 +97,23 @@ function ignoredText(tokens: IToken[], { rule, consumed }: Attempt, source: Sour
   const replacement = suggestionFor(rest[0], expectedAfter(rule, tokens.slice(0, consumed)));
   const { endColumn } = placeOfToken(source, replacement ? rest[0] : rest[rest.length - 1]);
   const place = { ...placeOfToken(source, rest[0]), endColumn };
-  if (followsDecimalComma(rest[0], source)) return { severity: 'error', code: 'syntax', message: DECIMAL_COMMA, place };
+  if (followsDecimalComma(rest[0], source))
+    return {
+      severity: 'error',
+      code: 'syntax',
+      message: DECIMAL_COMMA,
+      place,
+      fixes: decimalPoints(source, place.line),
+    };
   const advice = didYouMean(replacement) || " Put '$' before a comment.";
   const message = `The line is not read from '${rest[0].image}' on.${advice}`;
-  return { severity: 'warning', code: 'ignored-text', message, place, fixes: replaceWith(place, replacement) };
+  return {
+    severity: 'warning',
+    code: 'ignored-text',
+    message,
+    place,
+    fixes: replaceWith(place, replacement) ?? [commentOut(place)],
+  };
 }
 
 export const DECIMAL_COMMA = 'A comma separates two values. If this is a decimal comma, write a point.';

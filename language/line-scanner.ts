@@ -1,8 +1,9 @@
 // Cuts a file into logical lines of tokens: comments, margins, macros and continuation.
 import type { IToken, TokenType } from 'chevrotain';
+import { fix, startOf } from './edits.ts';
 import { isWordCharacter, portableNumber, scanned, scanNumber } from './number-scanner.ts';
 import type { Place } from './place.ts';
-import { replaceWith, type Problem, type Report } from './problem.ts';
+import { replaceWith, type Fix, type Problem, type Report } from './problem.ts';
 import type { Source } from './source.ts';
 import { didYouMean, suggest } from './suggest.ts';
 import { terminals, typeOfSymbol, typeOfWord } from './vocabulary.ts';
@@ -12,6 +13,8 @@ export interface Margins {
   lastColumn: number;
   /** More blanks in a row than this end the line. */
   longestGap: number;
+  /** Whether the blanks before a command are no gap. Those of a continuation line never are. */
+  freeIndent?: boolean;
 }
 
 /** A position at the start of a physical line. */
@@ -94,6 +97,19 @@ export function scanLine(cursor: Cursor, context: ScanContext): LogicalLine {
   return logical;
 }
 
+export function commentOut(place: Place): Fix {
+  return fix('Make it a comment', { place: startOf(place), text: '$ ' });
+}
+
+/** Breaks a line at the last blanks, outside quotes, of the part that is read. */
+function continuation(kept: string, span: (from: number, to: number) => Place): Fix[] {
+  const blanks = [...kept.matchAll(/['"][^'"]*['"]?|(?<=[^ ,]),? +/g)].findLast(([text]) => /^[, ]/.test(text));
+  if (!blanks) return [];
+  return [
+    fix('Continue on the next line', { place: span(blanks.index, blanks.index + blanks[0].length), text: ',\n  ' }),
+  ];
+}
+
 /** The part of a physical line that WARP3D reads. An empty part ends a continued line; undefined skips this one. */
 function codeOf(physical: string, line: number, logical: LogicalLine, context: ScanContext): string | undefined {
   const { source, margins, report } = context;
@@ -102,6 +118,7 @@ function codeOf(physical: string, line: number, logical: LogicalLine, context: S
   const span = (from: number, to: number): Place => placeInLine(source, line, from, to);
   if (/^ *[!#]/.test(physical) || (logical.tokens.length === 0 && /^ *c(?![\w.])/i.test(physical))) {
     const message = "WARP3D takes a line for a comment only if it starts in column 1 with '!', '#' or 'c' and a blank.";
+    const marker = /^c\S/i.test(physical.slice(first)) ? 'c ' : physical[first];
     // After a long gap it reads nothing anyway.
     if (first <= margins.longestGap && first < margins.lastColumn) {
       report({
@@ -109,7 +126,7 @@ function codeOf(physical: string, line: number, logical: LogicalLine, context: S
         code: 'portability',
         message,
         place: span(0, first + 1),
-        fixes: replaceWith(span(0, first + 1), '!'),
+        fixes: [fix('Start the comment in column 1', { place: span(0, first + 1), text: marker })],
       });
     }
     return undefined;
@@ -117,13 +134,13 @@ function codeOf(physical: string, line: number, logical: LogicalLine, context: S
 
   const commentStart = CODE.exec(physical.slice(0, 10 * margins.lastColumn))?.[0].length ?? 0;
   const code = physical.slice(0, commentStart).trimEnd();
-  // The indentation of a continuation line is no gap.
-  const from = logical.tokens.length > 0 ? first : 0;
+  const from = logical.tokens.length > 0 || margins.freeIndent ? first : 0;
   const gap = margins.longestGap < margins.lastColumn ? code.indexOf(' '.repeat(margins.longestGap + 1), from) : -1;
   if (gap >= 0 && gap < margins.lastColumn) {
     const message = `This text is not read: more than ${margins.longestGap} blanks in a row end a line.`;
     const place = span(gap + code.slice(gap).search(/\S/), code.length);
-    report({ severity: 'warning', code: 'cut-text', message, place });
+    const close = fix('Close the gap', { place: span(gap, place.column - 1), text: '  ' });
+    report({ severity: 'warning', code: 'cut-text', message, place, fixes: [close, commentOut(place)] });
     return code.slice(0, gap);
   }
   if (code.length > margins.lastColumn) {
@@ -132,7 +149,8 @@ function codeOf(physical: string, line: number, logical: LogicalLine, context: S
     const loss = splitsNumber ? 'which cuts this number in two' : 'so this text is not read';
     const message = `A line ends at column ${kept.length}, ${loss}. Continue it on the next line after a comma.`;
     const place = span(kept.length, code.length);
-    report({ severity: splitsNumber ? 'error' : 'warning', code: 'cut-text', message, place });
+    const fixes = [...continuation(kept, span), ...(splitsNumber ? [] : [commentOut(place)])];
+    report({ severity: splitsNumber ? 'error' : 'warning', code: 'cut-text', message, place, fixes });
     logical.damaged ||= splitsNumber;
     return kept.trimEnd();
   }

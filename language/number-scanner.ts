@@ -77,3 +77,10 @@ export function portableNumber(text: string): string {
   const [mantissa, exponent] = text.split(/[de]/i);
   return `${mantissa.includes('.') ? mantissa : `${mantissa}.0`}e${exponent}`;
 }
+
+/** The columns, from 0, of the commas in numbers such as `0,5` that stand among others with blanks between them. */
+export function decimalCommas(line: string): number[] {
+  const [code] = line.split(/[$!]/);
+  if (!/\S +\S/.test(code)) return [];
+  return [...code.matchAll(/(?<=(?:^|[ =])[-+]?\d+),(?=\d+(?:[eE][-+]?\d+)?,?(?: |$))/g)].map(({ index }) => index);
+}

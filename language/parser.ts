@@ -93,14 +93,20 @@ function spellOutKeywords(root: CstNode): void {
   }
 }
 
+/** The file that a node of the tree was read from. */
+export function sourceOfNode(node: AstNode): Source {
+  const source = sources.get(AstUtils.findRootNode(node));
+  if (!source) throw new Error(`This ${node.$type} was not read from a deck.`);
+  return source;
+}
+
 /** Where a node of the tree stands, or one of its properties. */
 export function placeOf<Node extends AstNode>(node: Node, property?: keyof Node & string, index?: number): Place {
-  const source = sources.get(AstUtils.findRootNode(node));
   const cst = (property && GrammarUtils.findNodeForProperty(node.$cstNode, property, index)) || node.$cstNode;
-  if (!source || !cst) throw new Error(`This ${node.$type} was not read from a deck.`);
+  if (!cst) throw new Error(`This ${node.$type} was not read from a deck.`);
   const { start, end } = cst.range;
   return {
-    file: source.path,
+    file: sourceOfNode(node).path,
     line: start.line + 1,
     column: start.character + 1,
     endLine: end.line + 1,

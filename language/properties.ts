@@ -1,12 +1,14 @@
 // Reads the properties of a material or a crystal by the catalogue.
 import { describeRange, inRange, type Fact, type Spelled } from './catalogue/entry.ts';
 import { materialModels, type ModelEntry, type PropertyEntry } from './catalogue/materials.ts';
+import { checkSpelling, decimalPoints } from './check-words.ts';
+import { fix } from './edits.ts';
 import type { Property } from './generated/ast.ts';
 import { findKeyword } from './keyword.ts';
 import { DECIMAL_COMMA } from './line-parser.ts';
-import { placeOf } from './parser.ts';
+import { placeOf, sourceOfNode } from './parser.ts';
 import type { Place } from './place.ts';
-import { replaceWith, type Report } from './problem.ts';
+import { replaceWith, type Fix, type Report } from './problem.ts';
 import { didYouMean, listOf, suggest } from './suggest.ts';
 
 /** Reports a value outside the range that the catalogue gives. */
@@ -32,21 +34,25 @@ export function modelOf(names: readonly string[]): Spelled<ModelEntry> {
 function isWellFormed(property: Property, entry: Spelled<PropertyEntry>, report: Report): boolean {
   const { values, text } = property;
   const { name, takes, gradable } = entry;
-  const fail = (message: string, place = placeOf(property), replacement?: string): false => {
-    report({ severity: 'error', code: 'property-value', message, place, fixes: replaceWith(place, replacement) });
+  const fail = (message: string, place = placeOf(property), fixes?: Fix[]): false => {
+    report({ severity: 'error', code: 'property-value', message, place, fixes });
     return false;
   };
   if (typeof takes === 'object') {
     if (takes.includes(text?.toLowerCase() ?? '')) return true;
     const choices = listOf(takes.map((choice) => `'${choice}'`));
-    return fail(`'${name}' takes ${choices}.`, placeOf(property, 'text'), suggest(text ?? '', takes));
+    const place = placeOf(property, 'text');
+    return fail(`'${name}' takes ${choices}.`, place, replaceWith(place, suggest(text ?? '', takes)));
   }
   if (takes === 'nothing') return (values.length === 0 && text === undefined) || fail(`'${name}' takes no value.`);
   if (takes === 'file') return text !== undefined || fail(`'${name}' takes a file name in quotes.`);
   if (takes === 'three numbers') return values.length === 3 || fail(`'${name}' takes three numbers.`);
   if (gradable && /^fgm/i.test(text ?? '')) return true;
   if (values.length === 1) return checkRange(`'${name}'`, values[0], entry, placeOf(property, 'values'), report);
-  if (/\d,\d/.test(property.$cstNode?.text ?? '')) return fail(DECIMAL_COMMA);
+  if (/\d,\d/.test(property.$cstNode?.text ?? '')) {
+    const place = placeOf(property);
+    return fail(DECIMAL_COMMA, place, decimalPoints(sourceOfNode(property), place.endLine));
+  }
   return fail(`'${name}' takes one number${gradable ? ", or 'fgm'" : ''}.`);
 }
 
@@ -78,6 +84,7 @@ export function readProperties(
       report({ severity: 'error', code: 'unknown-property', message, place, fixes: replaceWith(place, replacement) });
     }
     if (!entry || !isWellFormed(property, entry, report)) return { given, sound: false };
+    checkSpelling(property.name, entry.keyword, () => placeOf(property, 'name'), report);
     if (entries.includes(entry)) given.set(entry.name, property);
   }
   return { given, sound: true };
@@ -91,11 +98,35 @@ const modelWords = materialModels.map(({ keyword, name, meaning }) => ({
 }));
 const openProperties = materialModels.flatMap((model) => (model.closed ? [] : model.properties));
 
+/** The open models share one reader in WARP3D, which takes the properties of any of them without a word. */
+function checkOpenModel(properties: readonly Property[], model: Spelled<ModelEntry>, report: Report): void {
+  const isElastic = properties.some(({ name }) => findKeyword(model.properties, name)?.name === 'linear_elastic');
+  for (const property of properties) {
+    const [{ name, values }, place] = [property, placeOf(property)];
+    const entry = findKeyword(model.properties, name);
+    if (entry?.name === 'alpha_zero') {
+      const message = `In this model WARP3D reads '${name}' as 'alpha', the coefficient of expansion.`;
+      report({ severity: 'warning', code: 'portability', message, place });
+    } else if (!entry && !isElastic && values.some((value) => value !== 0)) {
+      const message = `'${name}' has no effect in the ${model.name} model.`;
+      report({
+        severity: 'warning',
+        code: 'ignored-text',
+        message,
+        place,
+        fixes: [fix('Remove it', { place, text: '' })],
+      });
+    }
+  }
+}
+
 export function readMaterial(
   properties: readonly Property[],
   report: Report,
 ): Properties & { model: Spelled<ModelEntry> } {
   const model = modelOf(properties.map(({ name }) => name));
   const passedOver = model.closed ? modelWords : [...modelWords, ...openProperties];
-  return { model, ...readProperties(properties, model.properties, report, passedOver) };
+  const read = readProperties(properties, model.properties, report, passedOver);
+  if (read.sound && !model.closed) checkOpenModel(properties, model, report);
+  return { model, ...read };
 }

@@ -1,7 +1,7 @@
 // Follows `*input` through the files of a deck, and gives its statements in the order that WARP3D reads them.
-import { basename, dirname, isAbsolute } from 'node:path';
+import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
 import type { ProblemCode } from './codes.ts';
-import { detect1994, staleCommands, type Dialect, type DialectChoice } from './dialect.ts';
+import { detect1994, type Dialect, type DialectChoice } from './dialect.ts';
 import { matchCase, pathOf, type Files } from './files.ts';
 import type { Include, OutputCommands } from './generated/ast.ts';
 import { ParseCache } from './parse-cache.ts';
@@ -9,8 +9,10 @@ import { placeOf } from './parser.ts';
 import { replaceWith, type Problem, type Severity } from './problem.ts';
 import type { ReadingState } from './segment.ts';
 import type { Source } from './source.ts';
+import { staleCommands } from './stale.ts';
 import type { Statement } from './statement.ts';
 import { didYouMean, suggest } from './suggest.ts';
+import { typographyProblems } from './typography.ts';
 
 export interface DeckInput {
   /** Absolute path of the main file, or `<stdin>`. */
@@ -87,6 +89,7 @@ class DeckReader {
     const visit: Visit = { source, via, stretches: [], finalState: this.state };
     this.deck.visits.push(visit);
     this.open.push(source.path);
+    this.deck.problems.push(...typographyProblems(source));
     let cursor = { offset: 0, line: 1 };
     do {
       const { statements, problems, state, end } = this.cache.segment(source, cursor, this.state);
@@ -160,10 +163,14 @@ class DeckReader {
       return report('error', 'missing-file', message, mended && `'${mended}'`);
     }
     if (this.open.includes(path)) return report('error', 'include-cycle', `File '${name}' includes itself.`);
+    const portable = relative(workingFolder, path).replaceAll(sep, '/');
+    const mended = portable.includes(' ') || isAbsolute(portable) ? undefined : `'${portable}'`;
     if (path !== wanted) {
-      report('warning', 'portability', `WARP3D would not find '${name}': the file is ${path}.`);
+      report('warning', 'portability', `WARP3D would not find '${name}': the file is '${portable}'.`, mended);
     } else if (isAbsolute(name)) {
-      report('warning', 'portability', 'WARP3D refuses an absolute path. Give it from the working folder.');
+      report('warning', 'portability', 'WARP3D refuses an absolute path. Give it from the working folder.', mended);
+    } else if (name.includes('\\')) {
+      report('warning', 'portability', "WARP3D takes '\\' between folders only on Windows. Write '/'.", mended);
     }
     return this.cache.source(path, text);
   }

@@ -8,7 +8,7 @@ import {
   type Cursor,
   type ScanContext,
 } from './line-scanner.ts';
-import { isDigit, isWordCharacter, scanned, scanNumber } from './number-scanner.ts';
+import { decimalCommas, isDigit, isWordCharacter, scanned, scanNumber } from './number-scanner.ts';
 import type { Place } from './place.ts';
 import type { Source } from './source.ts';
 
@@ -24,6 +24,8 @@ export interface RowLayout {
   labels?: readonly string[];
   /** Whether `=` may follow a label. */
   equals?: boolean;
+  /** Otherwise commas may stand between bare values, and before any label but the first. */
+  noCommas?: boolean;
   /** If not every set of labels makes a row: those that do, in the order that they must have. */
   shapes?: readonly (readonly string[])[];
 }
@@ -119,12 +121,22 @@ class RowScanner {
         blanks = -Infinity;
         comma = false;
       } else {
+        if (comma && !this.allowsComma(text, i, cursor)) return false;
         comma = code === COMMA;
         i = comma ? i + 1 : this.readItem(text, i, cursor);
         if (i < 0 || blanks > longestGap || i - cursor.offset > lastColumn) return false;
         blanks = 0;
       }
     }
+  }
+
+  /** Whether the comma before the item at `next` is one that WARP3D skips, and not a decimal comma. */
+  private allowsComma(text: string, next: number, { offset }: Cursor): boolean {
+    const { noCommas, bare } = this.layout;
+    if (noCommas || this.label >= 0) return false;
+    if (this.labelled) return true;
+    if (!bare || !isDigit(text.charCodeAt(next - 2)) || !isDigit(text.charCodeAt(next))) return bare !== undefined;
+    return bare.kind === 'ids' || decimalCommas(text.slice(offset, lineEnd(text, offset))).length === 0;
   }
 
   /** Takes a number or a label, and returns where it ends, or -1. */

@@ -1,10 +1,20 @@
 // Parses a file up to its next `*input`. The result depends on the text and the incoming state alone, so it can be kept.
 import { blocks, type Block } from './catalogue/blocks.ts';
 import { entryOf } from './catalogue/commands.ts';
+import { checkWords } from './check-words.ts';
 import type { Dialect } from './dialect.ts';
+import { withinMargin } from './edits.ts';
 import type { Command } from './generated/ast.ts';
 import { parseLine, type ParsedLine } from './line-parser.ts';
-import { lineEnd, scanLine, tokenAt, type Cursor, type LogicalLine, type ScanContext } from './line-scanner.ts';
+import {
+  lineEnd,
+  scanLine,
+  tokenAt,
+  type Cursor,
+  type LogicalLine,
+  type Margins,
+  type ScanContext,
+} from './line-scanner.ts';
 import { replaceWith, type Problem } from './problem.ts';
 import { scanRows } from './rows.ts';
 import type { Source } from './source.ts';
@@ -33,12 +43,13 @@ export interface Segment {
 /** A file of something else altogether would otherwise give a problem for each line. */
 const MOST_PROBLEMS = 1000;
 
+export function marginsOf({ dialect, afterEcho }: Pick<ReadingState, 'dialect' | 'afterEcho'>): Margins {
+  if (dialect === '1994') return { lastColumn: 72, longestGap: 40, freeIndent: true };
+  return { lastColumn: 80, longestGap: afterEcho ? 20 : Infinity };
+}
+
 export function scanContext(source: Source, state: ReadingState, report: ScanContext['report']): ScanContext {
-  const margins =
-    state.dialect === '1994'
-      ? { lastColumn: 72, longestGap: 40 }
-      : { lastColumn: 80, longestGap: state.afterEcho ? 20 : Infinity };
-  return { source, margins, macros: state.macros, report };
+  return { source, margins: marginsOf(state), macros: state.macros, report };
 }
 
 export function parseSegment(source: Source, start: Cursor, incoming: ReadingState): Segment {
@@ -46,7 +57,10 @@ export function parseSegment(source: Source, start: Cursor, incoming: ReadingSta
   const { statements, problems, state, end: cursor } = segment;
   let errors = 0;
   const report = (problem: Problem): void => {
-    if ((problem.severity === 'error' ? errors++ : problems.length) < MOST_PROBLEMS) problems.push(problem);
+    if ((problem.severity === 'error' ? errors++ : problems.length) >= MOST_PROBLEMS) return;
+    const { lastColumn } = marginsOf(state);
+    for (const fix of problem.fixes ?? []) fix.edits = fix.edits.map((edit) => withinMargin(edit, source, lastColumn));
+    problems.push(problem);
   };
 
   while (cursor.offset < source.text.length && errors < MOST_PROBLEMS) {
@@ -105,6 +119,7 @@ function readLine(cursor: Cursor, state: ReadingState, context: ScanContext): Bo
     return { command: undefined, words: line.tokens.map(({ image }) => image.replace(/['"]/g, '').toLowerCase()) };
   }
 
+  if (problem?.severity !== 'error') checkWords(command, line.tokens.slice(0, consumed), source, report);
   if (consumed < line.tokens.length) {
     // WARP3D never sees a comma in the text that it ignores, so the next line is a command of its own.
     const { startOffset, startLine = 0 } = line.tokens[consumed - 1];

@@ -3,18 +3,23 @@ export interface Source {
   /** Absolute path, or `<stdin>`. */
   path: string;
   text: string;
+  /** Where the file has a typographic form of the text's blank, quote or minus sign. */
+  typographic?: number[];
 }
 
-const PLAIN_FORMS: [RegExp, string][] = [
-  [/\r\n?/g, '\n'],
-  [/[\t\f\u00a0\u2007\u202f\ufeff]/g, ' '],
-  [/[\u2018\u2019]/g, "'"],
-  [/[\u201c\u201d]/g, '"'],
-  [/[\u2010-\u2013\u2212]/g, '-'],
-];
+const TYPOGRAPHIC = /([\u00a0\u2007\u202f])|([\u2018\u2019])|([\u201c\u201d])|[\u2010-\u2014\u2212]/g;
 
 export function sourceOf(path: string, text: string): Source {
-  return { path, text: PLAIN_FORMS.reduce((plain, [pattern, form]) => plain.replace(pattern, form), text) };
+  const typographic: number[] = [];
+  const plain = text
+    .replace(/^\ufeff|\cZ\s*$/g, '')
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\t\f\ufeff]/g, ' ')
+    .replace(TYPOGRAPHIC, (_, blank?: string, single?: string, double?: string, offset = 0) => {
+      typographic.push(offset as number);
+      return blank ? ' ' : single ? "'" : double ? '"' : '-';
+    });
+  return { path, text: plain, typographic };
 }
 
 function encodingOf(bytes: Uint8Array): string {

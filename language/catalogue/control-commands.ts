@@ -16,7 +16,12 @@ export const controlCommands = {
     words: { interaction: { meaning: 'Stress intensity factors and T-stress.' } },
   },
   Save: { meaning: 'Writes a restart file.', default: '<structure>_db' },
-  Retrieve: { meaning: 'Continues from a restart file.' },
+  Retrieve: {
+    meaning: 'Continues from a restart file.',
+    default: '<structure>_db',
+    dialect: ({ structure, file }) => (structure && file ? '1994' : undefined),
+    today: 'Name only the file.',
+  },
   Convert: { meaning: 'Turns the binary packets file into text.', dialect: '18' },
   Patch: { meaning: "Overwrites an entry in WARP3D's internal table of element properties.", dialect: '18' },
   Debug: { meaning: "Switches WARP3D's tracing of its input routines." },

@@ -23,7 +23,12 @@ export const modelCommands = {
     dialect: ({ abbreviated }) => (abbreviated ? '1994' : undefined),
     today: "Write 'structure' in full.",
   },
-  Sizes: { meaning: 'Sets the numbers of nodes and elements, which count from 1 with no gaps.', strict: true },
+  Sizes: {
+    meaning: 'Sets the numbers of nodes and elements, which count from 1 with no gaps.',
+    strict: true,
+    dialect: ({ elementCount }) => (elementCount === undefined ? undefined : '1994'),
+    today: "Write 'elements' before their number.",
+  },
   Material: {
     meaning: 'Defines a material. Its model and properties follow on one logical line.',
     opens: ({ properties }) => (properties.length === 0 ? 'material' : 'top'),
@@ -60,7 +65,8 @@ export const modelCommands = {
   ElementRow: {
     meaning: 'Elements and their type, material and options. Type and material carry over from the row before.',
     strict: true,
-    dialect: ({ type }) => (type && type.toLowerCase() !== 'l3disop' ? '18' : undefined),
+    dialect: ({ type, implied }) => (implied ? '1994' : type && type.toLowerCase() !== 'l3disop' ? '18' : undefined),
+    today: "Write 'type' before the element type.",
     words: {
       type: { meaning: 'The kind of element.' },
       material: { meaning: 'A material defined above.' },
@@ -110,9 +116,42 @@ export const modelCommands = {
   TieTolerance: { meaning: 'The gap within which a node is tied, as a share of the face size.', default: 0.05 },
   TiedPair: { meaning: 'Ties the nodes of the secondary surface to the faces of the primary one.' },
   Contact: { meaning: 'Defines rigid bodies that the model may touch.', opens: 'contact', dialect: '18' },
-  ContactShape: { meaning: 'A rigid plane, cylinder or sphere.', opens: 'contactShape' },
+  ContactShape: {
+    meaning: 'A rigid body, by its number. It pushes back nodes that enter it, without friction.',
+    opens: ({ shape }) => (shape === 'plane' ? 'contactPlane' : 'contactShape'),
+    words: {
+      plane: { meaning: 'A rectangle, from three points: a corner, then the ends of the two edges that meet there.' },
+      cylinder: { meaning: 'A cylinder, from a point on its axis, a direction, a radius and a length.' },
+      sphere: { meaning: 'A sphere, from its centre and radius.' },
+    },
+  },
   ClearContact: { meaning: 'Removes all rigid bodies.' },
-  ContactVector: { meaning: 'A point, direction or velocity of the rigid body.' },
-  ContactValue: { meaning: 'A size of the rigid body, or its penalty stiffness.' },
-  ContactSide: { meaning: 'The side of the body on which the model lies.', default: 'outside' },
+  ContactVector: {
+    meaning: 'A point, direction or velocity of the rigid body.',
+    words: {
+      point: {
+        meaning: 'A corner of a plane, the start of the axis of a cylinder, or the centre of a sphere.',
+        dimension: 'length',
+      },
+      center: { meaning: 'The centre of a sphere.', dimension: 'length' },
+      direction: { meaning: 'The direction of the axis of a cylinder. Its length does not matter.' },
+      rate: { meaning: 'The velocity at which the body moves.', default: 0, dimension: 'length/time' },
+      velocity: { meaning: 'The same as rate.', default: 0, dimension: 'length/time' },
+    },
+  },
+  ContactValue: {
+    meaning: 'A size of the rigid body, or its penalty stiffness.',
+    words: {
+      stiffness: {
+        meaning: 'The force on a node for each unit of its penetration.',
+        range: POSITIVE,
+        dimension: 'force/length',
+      },
+      friction: { meaning: 'A coefficient of friction, which WARP3D stores but does not use.', default: 0 },
+      depth: { meaning: 'How far behind a plane a node is still pushed back.', default: 1e10, dimension: 'length' },
+      radius: { meaning: 'The radius of a cylinder or sphere.', range: POSITIVE, dimension: 'length' },
+      length: { meaning: 'The length of a cylinder.', range: POSITIVE, dimension: 'length' },
+    },
+  },
+  ContactSide: { meaning: 'The side of the body on which the model lies.', default: 'outside', strict: true },
 } satisfies Partial<Catalogue>;

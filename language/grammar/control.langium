@@ -27,7 +27,7 @@ Save:
     {infer Save} 'save*' ('structure' structure=WORD)? 'to*'? 'file'? file=Name?;
 
 Retrieve:
-    {infer Retrieve} ('retr*ieve' | 'rest*art') ('structure*' structure=WORD | 'from'? 'file'? file=Name?);
+    {infer Retrieve} ('retr*ieve' | 'rest*art') ('structure*' structure=WORD)? 'from'? 'file'? file=Name?;
 
 Convert:
     {infer Convert} 'conv*ert' 'bin*ary'? 'pack*ets'? 'to'? 'ascii'? 'file'? file=Name?;

@@ -11,8 +11,10 @@ ContactLine:
 ContactShapeLine:
     {infer ContactVector} label=('point*' | 'cent*er' | 'rate*' | 'vel*ocity' | 'dir*ection') '='?
         x=NUMBER y=NUMBER z=NUMBER
-    | {infer ContactValue} label=('stiff*ness' | 'fric*tion' | 'depth*' | 'rad*ius' | 'len*gth') '='? value=NUMBER
-    | {infer ContactSide} side=('out*side' | 'ins*ide');
+    | {infer ContactValue} label=('stiff*ness' | 'fric*tion' | 'depth*' | 'rad*ius' | 'len*gth') '='? value=NUMBER;
+
+ContactSide:
+    side=('out*side' | 'ins*ide');
 
 Surface:
     'surface*' name=WORD;

@@ -4,7 +4,7 @@ Structure:
     ('structure*' | abbreviated?='struct*') 'name*'? name=WORD;
 
 Sizes:
-    'num*ber' sizes+=Size+;
+    'num*ber' sizes+=Size+ elementCount=INT?;
 
 Size:
     'of*'? of=('node*s' | 'elem*ents') count=INT;
@@ -13,7 +13,7 @@ Elements:
     {infer Elements} 'elements*';
 
 ElementRow:
-    elements=IdList ('type*' type=WORD | type='l3disop')? 'properties*'? options+=ElementOption*;
+    elements=IdList ('type*' type=WORD | implied?='l3disop')? 'properties*'? options+=ElementOption*;
 
 ElementOption:
     {infer IntegrationOrder} 'order*' order=Name

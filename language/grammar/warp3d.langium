@@ -25,7 +25,7 @@ entry Command:
     | LoadKind | StepLoading | NodalLoadLine | ElementLoadLine | StepRow | TableLine
     | InitialKind | InitialValueLine | InitialStressLine
     | SolutionLine | DomainLine | CrackGrowthLine
-    | ContactLine | ContactShapeLine | SurfaceLine | TieLine;
+    | ContactLine | ContactShapeLine | ContactSide | SurfaceLine | TieLine;
 
 TopCommand:
     Structure | Material | Crystal | Sizes | Coordinates | Elements | Incidences | Constraints | Release

@@ -3,8 +3,9 @@ import type { Block } from '../../language/catalogue/blocks.ts';
 import { elementTypes } from '../../language/catalogue/elements.ts';
 import type { Place } from '../../language/place.ts';
 import { listOf } from '../../language/suggest.ts';
-import { checkJacobians } from './check-jacobians.ts';
 import { checkFields } from './check-fields.ts';
+import { checkElementShapes } from './checks/element-shapes.ts';
+import { checkMaterials } from './checks/materials.ts';
 import { coordinates } from './commands/coordinates.ts';
 import { modelFields } from './commands/fields.ts';
 import { incidences } from './commands/incidences.ts';
@@ -93,6 +94,8 @@ export function model(deck: Interpreter): Model | undefined {
   for (const { type, material } of sectionList)
     if (type !== 'bar2' && type !== 'link2') checkYieldStress(deck, material);
 
+  checkMaterials(deck, sectionList);
+
   const mesh = buildMesh(deck, sectionList, sectionOf);
   if (!mesh) return undefined;
   const built: Model = {
@@ -105,7 +108,7 @@ export function model(deck: Interpreter): Model | undefined {
     placeOfNode: (node) => nodeRows.placeOf(node),
     placeOfElement: (element) => elementRows.placeOf(element),
   };
-  checkJacobians(deck, built);
+  checkElementShapes(deck, built);
   checkFields(deck, built);
   return built;
 }

@@ -2,6 +2,7 @@
 import type { IdList, IdRange, LabelledValue } from '../../language/generated/ast.ts';
 import { placeOf } from '../../language/parser.ts';
 import type { Place } from '../../language/place.ts';
+import { replaceWith } from '../../language/problem.ts';
 import type { Interpreter, Named } from './interpreter.ts';
 
 export type Entity = 'nodes' | 'elements';
@@ -18,7 +19,11 @@ export const namedLists = (): Map<string, Named & { numbers: Int32Array }> => ne
 /** Zero, after an error, if the size is not declared yet. */
 export function countOf(deck: Interpreter, of: Entity): number {
   const size = deck.state(sizes)[of];
-  if (!size) deck.outOfOrder(`The command 'number of ${of}' must come before this line.`);
+  if (!size)
+    deck.outOfOrder(
+      `The command 'number of ${of}' must come before this line.`,
+      (command) => command.$type === 'Sizes' && command.sizes.some((later) => later.of === of),
+    );
   return size?.count ?? 0;
 }
 
@@ -47,7 +52,8 @@ export function numbersOf(deck: Interpreter, list: IdList, noun: string, most: n
     if (range.step === 0) return deck.error('bad-list', 'A range cannot go by 0.', placeOf(range));
     if (extent.count < 1) {
       const message = `This range runs against its increment, so it holds only ${range.first}. Add 'by ${-extent.step}'.`;
-      deck.warn('bad-list', message, placeOf(range));
+      const [place, text] = [placeOf(range), `${range.first}-${Math.abs(range.last ?? 0)} by ${-extent.step}`];
+      deck.warn('bad-list', message, place, { fixes: replaceWith(place, text) });
       extent.count = 1;
     }
     const outside = [extent.first, extent.first + (extent.count - 1) * extent.step].find(

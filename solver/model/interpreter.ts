@@ -4,6 +4,7 @@ import type { Block } from '../../language/catalogue/blocks.ts';
 import { entryOf } from '../../language/catalogue/commands.ts';
 import type { Dialect } from '../../language/dialect.ts';
 import type { Command } from '../../language/generated/ast.ts';
+import { moveBefore, passageAt } from '../../language/move.ts';
 import { keyOf, nameDefinedBy, type NameKind } from '../../language/names.ts';
 import { placeOf } from '../../language/parser.ts';
 import type { Place } from '../../language/place.ts';
@@ -120,9 +121,27 @@ export class Interpreter {
     this.report({ severity: 'warning', code, message, place, ...help });
   }
 
+  /** Whether all the data of these blocks has been taken in. */
+  trusts(blocks: Block[]): boolean {
+    return !this.spoiled.has('top') && !blocks.some((block) => this.spoiled.has(block));
+  }
+
+  /** The fix that moves a later command, with its block, before the one being carried out. */
+  moveUp(isWanted: (command: Command) => boolean): Help {
+    const { statements } = this.text;
+    const index = statements.findIndex(({ command }, i) => i > this.position && command && isWanted(command));
+    const { command } = statements[index] ?? {};
+    if (!command || this.replaying) return {};
+    const edits = moveBefore(statements, passageAt(statements, index), passageAt(statements, this.position).first);
+    return {
+      fixes: [{ title: 'Move it up', edits }],
+      related: [{ place: placeOf(command), message: 'It comes here' }],
+    };
+  }
+
   /** Reports that something is missing, unless an earlier error, in one of `blocks` or in syntax, may be the cause. */
   lacks(blocks: Block[], code: ProblemCode, message: string, place = this.here(), help?: Help): undefined {
-    if (this.spoiled.has('top') || blocks.some((block) => this.spoiled.has(block))) return;
+    if (!this.trusts(blocks)) return;
     this.problems.push({ severity: 'error', code, message, place, ...help });
     for (const block of blocks) this.spoiled.add(block);
   }
@@ -133,8 +152,8 @@ export class Interpreter {
   }
 
   /** Reports a command that comes before one that it needs. Whatever else is missing after that goes unreported. */
-  outOfOrder(message: string): undefined {
-    this.lacks(['top'], 'out-of-order', message);
+  outOfOrder(message: string, isNeeded?: (command: Command) => boolean): undefined {
+    if (this.trusts([])) this.lacks(['top'], 'out-of-order', message, this.here(), isNeeded && this.moveUp(isNeeded));
   }
 
   /** The definition of a name, or undefined after reporting that there is none. */
@@ -160,6 +179,7 @@ export class Interpreter {
         'out-of-order',
         `${subject} must be defined before this line (see ${where(placeOf(later))}).`,
         place,
+        this.moveUp((command) => command === later),
       );
     }
     const all = [...definitions.values()];

@@ -10,6 +10,7 @@ export class RowIndex {
   private readonly statements: (Statement | undefined)[] = [undefined];
   private readonly statementOf: Int32Array;
   private readonly rowOf: Int32Array;
+  private warned = false;
 
   constructor(count: number) {
     this.statementOf = new Int32Array(count);
@@ -21,6 +22,16 @@ export class RowIndex {
     if (this.statements[this.statements.length - 1] !== statement) this.statements.push(statement);
     this.statementOf[id] = this.statements.length - 1;
     this.rowOf[id] = row;
+  }
+
+  /** Warns that the row being carried out overwrites an earlier one, which in 1994 was the way to correct it. */
+  warnRepeated(noun: string, id: number, deck: Interpreter): void {
+    if (deck.dialect === '1994' || this.warned) return;
+    this.warned = true;
+    const related = [{ place: this.placeOf(id), message: 'The earlier row' }];
+    deck.warn('repeated-row', `${noun} ${id + 1} has another row already, which this one replaces.`, deck.here(), {
+      related,
+    });
   }
 
   has(id: number): boolean {

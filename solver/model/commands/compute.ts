@@ -12,24 +12,17 @@ import { takeParameters } from './parameters.ts';
 import { loadings } from './patterns.ts';
 import { reports, takeReports } from './reports.ts';
 import { historyOf } from './restart.ts';
-import { loadingOf, steps } from './steps.ts';
+import { loadingOf, steps, stepsOf } from './steps.ts';
 import { structure } from './structure.ts';
 
 export const computeCommands = {
   ComputeSteps(command, deck) {
-    const { fixed, given } = deck.state(structure);
-    if (deck.state(model) && !fixed && !given.has('blocking')) {
-      deck.warn('portability', "WARP3D needs a 'blocking' command before this line. Add 'blocking automatic'.");
-    }
+    deck.state(model);
     const { current } = deck.state(constraints);
     if (!current?.fixed.includes(1)) {
       deck.lacks(['constraints'], 'no-constraints', "The model has no 'constraints' to hold it.", current?.place);
     }
     const parameters = takeParameters(deck);
-    if (parameters.tests.length === 0) {
-      const example = "'convergence test norm residual tolerance 0.01'";
-      deck.lacks(['solution'], 'no-convergence-test', `The solution parameters need a test, such as ${example}.`);
-    }
 
     const namePlace = placeOf(command, 'loading');
     const loading = deck.lookUp('loading', deck.state(loadings).byName, command.loading, namePlace);
@@ -39,7 +32,8 @@ export const computeCommands = {
       const message = `Loading '${command.loading}' has no steps. Name the 'nonlinear' loading that applies it.`;
       return deck.lacks([], 'wrong-loading', message, namePlace);
     }
-    const { defined, solved } = deck.state(steps);
+    const { solved } = deck.state(steps);
+    const defined = stepsOf(deck, loading);
     const stepsPlace = placeOf(command, 'steps');
     if (lastStep <= solved.length) {
       return deck.warn('solved-step', `Steps up to ${solved.length} are solved already.`, stepsPlace);

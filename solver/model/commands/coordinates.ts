@@ -42,6 +42,8 @@ function placeNode(deck: Interpreter, labelled: boolean): RowVisitor {
   return (node, values, at, end) => {
     if (clear) previous.fill(0);
     for (let i = at; i < end; i++) if (!Number.isNaN(values[i])) previous[axes[i - at]] = values[i];
+    if (rows.has(node) && previous.some((value, axis) => value !== positions[3 * node + axis]))
+      rows.warnRepeated('Node', node, deck);
     for (let axis = 0; axis < 3; axis++) positions[3 * node + axis] = previous[axis];
     rows.set(node, deck);
   };

@@ -1,4 +1,4 @@
-import type { Curve as CurveCommand } from '../../../language/generated/ast.ts';
+import type { Curve as CurveCommand, CurvePoints } from '../../../language/generated/ast.ts';
 import { placeOf } from '../../../language/parser.ts';
 import type { Place } from '../../../language/place.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
@@ -10,9 +10,11 @@ export const MOST_CURVES = 20;
 export interface DefinedCurve {
   curve: Curve;
   place: Place;
+  /** Where each point stands. */
+  points: { line: CurvePoints; index: number }[];
 }
 
-export const curves = (): { byId: Map<number, DefinedCurve>; open?: Curve } => ({ byId: new Map() });
+export const curves = (): { byId: Map<number, DefinedCurve>; open?: DefinedCurve } => ({ byId: new Map() });
 
 function checkStrain(deck: Interpreter, { strains, plastic }: Curve, strain: number, place: Place): void {
   const previous = strains.at(-1);
@@ -40,19 +42,21 @@ export const curveCommands = {
     const { id, smooth, temperature, plasticStrainRate } = command;
     const state = deck.state(curves);
     const plastic = (temperature ?? plasticStrainRate) !== undefined;
-    state.open = { strains: [], stresses: [], plastic, smooth: smooth && !plastic, plasticStrainRate };
-    if (temperature !== undefined) state.open.thermal = { temperature, properties: constantsOf(deck, command) };
+    const curve: Curve = { strains: [], stresses: [], plastic, smooth: smooth && !plastic, plasticStrainRate };
+    state.open = { curve, place: deck.here(), points: [] };
+    if (temperature !== undefined) curve.thermal = { temperature, properties: constantsOf(deck, command) };
     if (id < 1 || id > MOST_CURVES) {
       deck.error('id-out-of-range', `Curves are numbered from 1 to ${MOST_CURVES}.`, placeOf(command, 'id'));
     } else if (isOpen(deck)) {
-      state.byId.set(id, { curve: state.open, place: deck.here() });
+      state.byId.set(id, state.open);
     }
   },
   CurvePoints(command, deck) {
-    const curve = deck.state(curves).open;
-    if (!curve) return;
+    const { curve, points } = deck.state(curves).open ?? {};
+    if (!curve || !points) return;
     for (const [index, strain] of command.strains.entries()) {
       checkStrain(deck, curve, strain, placeOf(command, 'strains', index));
+      points.push({ line: command, index });
       curve.strains.push(strain);
       curve.stresses.push(command.stresses[index]);
     }

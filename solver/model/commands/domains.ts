@@ -3,6 +3,7 @@ import { domainCommands as catalogue } from '../../../language/catalogue/domain-
 import type { Front, LabelledValue } from '../../../language/generated/ast.ts';
 import { placeOf } from '../../../language/parser.ts';
 import type { Place } from '../../../language/place.ts';
+import { replaceWith, type Fix } from '../../../language/problem.ts';
 import type { Domain, DomainWeights, FunctionType, Vector } from '../domain.ts';
 import { idOf, idsOf, numbersOf } from '../ids.ts';
 import { accept, type Handlers, type Interpreter } from '../interpreter.ts';
@@ -92,12 +93,18 @@ function weightsOf({ rings, q, elements }: Draft): DomainWeights | string {
 
 function build(deck: Interpreter, draft: Draft): Domain | undefined {
   const { settings, frontCommand, nodeSets } = draft;
-  const fail = (message: string, place = settings.place): undefined =>
-    deck.lacks(['domain'], 'bad-domain', message, place);
+  const fail = (message: string, place = settings.place, fixes?: Fix[]): undefined =>
+    deck.lacks(['domain'], 'bad-domain', message, place, { fixes });
   const length = Math.hypot(...settings.normal);
   if (!draft.normalPlace) return fail("This domain needs the 'normal' to the crack plane.");
   if (Math.abs(length - 1) > 1e-3) {
-    return fail(`The normal must be a unit vector, but its length is ${length.toPrecision(4)}.`, draft.normalPlace);
+    const components = settings.normal.map((value, axis) => `n${'xyz'[axis]} ${(value / length).toFixed(6)}`);
+    const fixes = length > 0 ? replaceWith(draft.normalPlace, `normal ${components.join(' ')}`) : undefined;
+    return fail(
+      `The normal must be a unit vector, but its length is ${length.toPrecision(4)}.`,
+      draft.normalPlace,
+      fixes,
+    );
   }
   if (!frontCommand) return fail("This domain needs its 'front nodes'.");
   const problem = frontProblem(draft);

@@ -1,4 +1,5 @@
 // Every type of command has exactly one handler, in the file of its family.
+import { withChecks } from '../checks/checks.ts';
 import type { Handlers } from '../interpreter.ts';
 import { computeCommands } from './compute.ts';
 import { constraintCommands } from './constraints.ts';
@@ -23,7 +24,7 @@ import { sectionCommands } from './sections.ts';
 import { stepCommands } from './steps.ts';
 import { structureCommands } from './structure.ts';
 
-export const handlers: Handlers = {
+export const handlers: Handlers = withChecks({
   ...structureCommands,
   ...listCommands,
   ...curveCommands,
@@ -46,4 +47,4 @@ export const handlers: Handlers = {
   ...reportCommands,
   ...listingCommands,
   ...dumpCommands,
-};
+});

@@ -47,6 +47,7 @@ function connect(
       }
       nodes[next++] = numbers[i] - 1;
     }
+    if (rows.has(element)) rows.warnRepeated('Element', element, deck);
     start[element] = state.used;
     length[element] = end - at;
     state.used = next;

@@ -55,7 +55,14 @@ export function thicknessRatio(deck: Interpreter): number {
 function checkCurvesExist(deck: Interpreter, ids: Int32Array, list: IdList): boolean {
   const missing = ids.find((id) => !deck.state(curves).byId.has(id));
   if (missing === undefined) return true;
-  deck.lacks(['curve'], 'undefined-curve', `Curve ${missing} must be defined before its material.`, placeOf(list));
+  const help = deck.moveUp((command) => command.$type === 'Curve' && command.id === missing);
+  deck.lacks(
+    ['curve'],
+    'undefined-curve',
+    `Curve ${missing} must be defined before its material.`,
+    placeOf(list),
+    help,
+  );
   return false;
 }
 

@@ -37,10 +37,13 @@ class LoadTable {
     return start;
   }
 
-  /** Replaces the key's numbers by those of a row that are given. */
-  set(key: number, row: ArrayLike<number>, from: number): void {
+  /** Replaces the key's numbers by those of a row that are given. In 1994 they were added. */
+  set(key: number, row: ArrayLike<number>, from: number, { dialect }: Interpreter): void {
     const start = this.at(key);
-    for (let i = 0; i < this.width; i++) if (!Number.isNaN(row[from + i])) this.values[start + i] = row[from + i];
+    for (let i = 0; i < this.width; i++) {
+      if (!Number.isNaN(row[from + i]))
+        this.values[start + i] = row[from + i] + (dialect === '1994' ? this.values[start + i] : 0);
+    }
   }
 
   keys(): Int32Array {
@@ -169,7 +172,7 @@ export const patternCommands = {
       if (load.$type === 'BodyForce') {
         const values = valuesOf(deck, load.values, ['bx', 'by', 'bz']);
         const table = deck.state(loadings).open?.body;
-        for (const element of elements) table?.set(element, values, 0);
+        for (const element of elements) table?.set(element, values, 0, deck);
       }
     }
   },

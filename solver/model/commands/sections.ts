@@ -70,7 +70,7 @@ function orderNamed(deck: Interpreter, type: ElementType, name: string, place: P
   const order = findKeyword(integrationOrders, name)?.name;
   if (order && type.orders.includes(order)) return order;
   const message = `Type ${type.name} takes the order ${listOf(type.orders)}, so ${type.orders[0]} is used.`;
-  if (type.nodes > 2) deck.warn('unsuitable-order', message, place);
+  if (type.nodes > 2) deck.warn('unsuitable-order', message, place, { fixes: replaceWith(place, type.orders[0]) });
   return type.orders[0];
 }
 
@@ -97,7 +97,8 @@ export const sectionCommands = {
   },
   ElementRow(row, deck) {
     const state = deck.state(sections);
-    if (row.type !== undefined) state.type = typeNamed(deck, row.type, placeOf(row, 'type'));
+    const name = row.implied ? 'l3disop' : row.type;
+    if (name !== undefined) state.type = typeNamed(deck, name, placeOf(row, 'type'));
     const { type } = state;
     if (!type) return deck.lacks(['elements'], 'incomplete-elements', "Give the elements a 'type'.");
     const given = optionsOf(deck, row, type);

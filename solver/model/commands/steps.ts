@@ -1,4 +1,5 @@
-// The history of load steps. WARP3D keeps one for the model, whichever loading defines a step.
+// The history of load steps. WARP3D keeps one for the model, whichever loading defines a step. In 1994 each
+// definition of a loading had its own.
 import { loadingCommands } from '../../../language/catalogue/loading-commands.ts';
 import { keyOf } from '../../../language/names.ts';
 import { placeOf } from '../../../language/parser.ts';
@@ -9,13 +10,20 @@ import { loadings, patternOf, type DefinedLoading } from './patterns.ts';
 
 interface Steps {
   defined: Map<number, StepLoads>;
+  definedIn1994: Map<DefinedLoading, Steps['defined']>;
   /** The steps that computes have asked for so far, from step 1, as they were defined then. */
   solved: StepLoads[];
   /** The last compute's loading, until a new definition outdates it. */
   last?: { loading: Loading; of: DefinedLoading; open: DefinedLoading | undefined };
 }
 
-export const steps = (): Steps => ({ defined: new Map(), solved: [] });
+export const steps = (): Steps => ({ defined: new Map(), definedIn1994: new Map(), solved: [] });
+
+/** The steps that a compute of the loading may solve. */
+export function stepsOf(deck: Interpreter, loading: DefinedLoading): ReadonlyMap<number, StepLoads> {
+  const { defined, definedIn1994 } = deck.state(steps);
+  return (deck.dialect === '1994' && definedIn1994.get(loading)) || defined;
+}
 
 /** The loading for a compute, with the patterns as they stand. */
 export function loadingOf(deck: Interpreter, of: DefinedLoading): Loading {
@@ -34,7 +42,10 @@ export function loadingOf(deck: Interpreter, of: DefinedLoading): Loading {
 export const stepCommands = {
   StepLoading(_, deck) {
     const { open } = deck.state(loadings);
-    if (open) open.kind = 'steps';
+    if (!open) return;
+    open.kind = 'steps';
+    const state = deck.state(steps);
+    if (deck.dialect === '1994') state.definedIn1994.set(open, (state.defined = new Map()));
   },
   StepRow(row, deck) {
     const patterns = new Map<string, number>();

@@ -1,10 +1,10 @@
 // The model's name and sizes, its blocking, and the order in which its parts must come.
 import { placeOf } from '../../../language/parser.ts';
-import { countOf, LARGEST_SIZE, sizes } from '../ids.ts';
+import { LARGEST_SIZE, sizes } from '../ids.ts';
 import { accept, type Handlers, type Interpreter } from '../interpreter.ts';
 import { notBuilt } from '../not-built.ts';
 
-type Part = 'coordinates' | 'elements' | 'incidences' | 'blocking';
+type Part = 'coordinates' | 'elements' | 'incidences';
 
 export const structure = (): { name: string; given: Set<Part>; fixed: boolean } => ({
   name: '',
@@ -30,7 +30,11 @@ export function beginPart(deck: Interpreter, part: Part, complete: boolean): voi
 
 export function requireParts(deck: Interpreter, ...parts: Part[]): void {
   const missing = parts.find((part) => !deck.state(structure).given.has(part));
-  if (missing) deck.outOfOrder(`The command '${missing}' must come before this line.`);
+  if (missing)
+    deck.outOfOrder(
+      `The command '${missing}' must come before this line.`,
+      ({ $type }) => $type.toLowerCase() === missing,
+    );
 }
 
 export const structureCommands = {
@@ -39,18 +43,17 @@ export const structureCommands = {
   },
   Sizes(command, deck) {
     const declared = deck.state(sizes);
-    for (const size of command.sizes) {
-      const { of, count } = size;
-      const place = placeOf(size, 'count');
+    const given = command.sizes.map((size) => ({ of: size.of, count: size.count, place: placeOf(size, 'count') }));
+    const { elementCount } = command;
+    if (elementCount !== undefined)
+      given.push({ of: 'elements', count: elementCount, place: placeOf(command, 'elementCount') });
+    for (const { of, count, place } of given) {
       if (declared[of]) deck.error('repeated-definition', `The number of ${of} is set already.`, place);
       else if (count >= 1 && count <= LARGEST_SIZE) declared[of] = { count, place };
       else deck.lacks(['top'], 'out-of-range', `The number of ${of} must be from 1 to ${LARGEST_SIZE}.`, place);
     }
   },
-  Blocking(_, deck) {
-    countOf(deck, 'elements');
-    deck.state(structure).given.add('blocking');
-  },
+  Blocking: (_, deck) => requireParts(deck, 'incidences'),
   BlockingRow: accept,
   BlockingRows: accept,
   Patch: (_, deck) => notBuilt(deck, 'patch'),

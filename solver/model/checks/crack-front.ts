@@ -1,0 +1,76 @@
+// Successive positions of a crack front must lie on one edge of an element. WARP3D takes any nodes, and gives a wrong J.
+import type { Front } from '../../../language/generated/ast.ts';
+import { placeOf } from '../../../language/parser.ts';
+import { ELEMENT_TYPES } from '../../elements/element-types.ts';
+import { elementsAt, nodesOf } from '../../elements/topology.ts';
+import { length, plus, vectorAt } from '../../elements/vector.ts';
+import { model } from '../build-model.ts';
+import type { Handlers, Interpreter } from '../interpreter.ts';
+import { meshFact, type Geometry } from './mesh-facts.ts';
+
+/** Of the distance between two positions: a node this near to one stands for it, as around a collapsed front. */
+const NEAR = 0.1;
+
+const front = (): { command?: Front } => ({});
+const itself = (geometry: Geometry): Geometry => geometry;
+
+/** The nodes that share an edge with a node; or an element, if its type has no known edges. */
+function neighboursOf({ mesh, sections, sectionOf }: Geometry, node: number): number[] {
+  return [...elementsAt(mesh, node)].flatMap((element) => {
+    const nodes = nodesOf(mesh, element);
+    const { type } = sections[sectionOf[element]];
+    if (!(type in ELEMENT_TYPES)) return [...nodes];
+    const edges = ELEMENT_TYPES[type].interpolation.edges.map((edge) => edge.map((local) => nodes[local]));
+    return edges.filter((edge) => edge.includes(node)).flat();
+  });
+}
+
+function areNeighbours(geometry: Geometry, from: Int32Array, to: Int32Array): boolean {
+  const { coordinates } = geometry.mesh;
+  const distance = (node: number): number =>
+    length(plus(vectorAt(coordinates, node), vectorAt(coordinates, to[0]), -1));
+  const reach = NEAR * distance(from[0]);
+  const arrives = (node: number): boolean => to.includes(node) || distance(node) <= reach;
+  return reach > 0 && from.some((node) => neighboursOf(geometry, node).some(arrives));
+}
+
+/** The same positions as a chain, if they make one. */
+function inOrder(geometry: Geometry, positions: Int32Array[]): Int32Array[] | undefined {
+  const [first, ...rest] = positions;
+  const chain = [first];
+  while (rest.length > 0) {
+    const atEnd = rest.findIndex((next) => areNeighbours(geometry, chain[chain.length - 1], next));
+    const atStart = atEnd < 0 ? rest.findIndex((next) => areNeighbours(geometry, chain[0], next)) : -1;
+    if (atEnd >= 0) chain.push(...rest.splice(atEnd, 1));
+    else if (atStart >= 0) chain.unshift(...rest.splice(atStart, 1));
+    else return undefined;
+  }
+  return chain;
+}
+
+function checkFront(deck: Interpreter, geometry: Geometry, positions: Int32Array[], command: Front): void {
+  const gap = positions.findIndex((to, i) => i > 0 && !areNeighbours(geometry, positions[i - 1], to));
+  if (gap < 0) return;
+  const [from, to] = [positions[gap - 1][0] + 1, positions[gap][0] + 1];
+  const place = placeOf(command.ids);
+  const text = command.sets
+    ? undefined
+    : inOrder(geometry, positions)
+        ?.map(([node]) => node + 1)
+        .join(' ');
+  const fixes = text && text.length < 50 ? [{ title: 'Put the nodes in order', edits: [{ place, text }] }] : undefined;
+  const message = `Nodes ${from} and ${to} follow each other on this front, but no edge of an element joins them, so J will be wrong.`;
+  deck.warn('broken-front', message, place, { fixes });
+}
+
+export const frontChecks = {
+  Front(command, deck) {
+    deck.state(front).command = command;
+  },
+  ComputeDomain(_, deck) {
+    const [state, action] = [deck.state(front), deck.actions.at(-1)];
+    const built = state.command && action?.kind === 'domain' && deck.trusts(['domain']) && deck.state(model);
+    if (built && state.command) checkFront(deck, meshFact(deck, built, itself), action.domain.front, state.command);
+    state.command = undefined;
+  },
+} satisfies Partial<Handlers>;

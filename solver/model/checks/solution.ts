@@ -1,0 +1,75 @@
+// What the solution parameters of a compute lack, and a deck that never stops.
+import { endOf, fix, lineOf, linesBefore } from '../../../language/edits.ts';
+import { placeInLine } from '../../../language/line-scanner.ts';
+import { placeOfStatement } from '../../../language/move.ts';
+import type { Fix } from '../../../language/problem.ts';
+import { model } from '../build-model.ts';
+import type { Handlers, Interpreter } from '../interpreter.ts';
+
+const given = (): { timeStep: boolean; test: boolean; computed: boolean } => ({
+  timeStep: false,
+  test: false,
+  computed: false,
+});
+
+/** Sets a solution parameter just before the command being carried out. */
+function setting(deck: Interpreter, title: string, line: string): Fix {
+  const header = deck.statement?.block === 'solution' ? [] : ['solution parameters'];
+  return fix(
+    title,
+    linesBefore(deck.statement ? placeOfStatement(deck.statement) : deck.here(), [...header, `  ${line}`]),
+  );
+}
+
+function checkInertia(deck: Interpreter): void {
+  const material = deck.state(model)?.sections.find((section) => section.material.properties.rho > 0)?.material;
+  if (!material) return;
+  const message = `Material '${material.name}' has a density and the time step is 1 by default, so inertia acts. Give a 'time step'.`;
+  deck.warn('unwanted-inertia', message, deck.here(), {
+    fixes: [
+      setting(deck, 'Make the analysis static', 'time step 1.0e6'),
+      setting(deck, 'Keep the inertia', 'time step 1.0'),
+    ],
+    related: [{ place: material.place, message: 'The material' }],
+  });
+}
+
+/** WARP3D counts the end of its input as an error, though by then all is computed. */
+function checkStop(deck: Interpreter): void {
+  const { statements, visits } = deck.text;
+  const last = statements.at(-1)?.command;
+  if (!last || last.$type === 'Stop' || !deck.trusts([])) return;
+  const { source } = visits[0];
+  const line = (visits[0].stretches.flatMap((stretch) => stretch.statements).at(-1)?.to.line ?? 2) - 1;
+  const place = placeInLine(source, line, 0, lineOf(source, line).length);
+  deck.report({
+    severity: 'hint',
+    code: 'portability',
+    message: "WARP3D ends with an error message unless the deck ends with 'stop'.",
+    place,
+    fixes: [fix("Add 'stop'", { place: endOf(place), text: '\nstop' })],
+  });
+}
+
+export const solutionChecks = {
+  TimeStep(_, deck) {
+    deck.state(given).timeStep = true;
+  },
+  ConvergenceTests({ tests }, deck) {
+    deck.state(given).test = tests.length > 0;
+  },
+  ComputeSteps(_, deck) {
+    const state = deck.state(given);
+    if (!state.test) {
+      const line = 'convergence test norm residual tolerance 0.01';
+      const message = `The solution parameters need a test, such as '${line}'.`;
+      deck.lacks(['solution'], 'no-convergence-test', message, deck.here(), {
+        fixes: [setting(deck, 'Add that test', line)],
+      });
+    }
+    if (state.computed) return;
+    state.computed = true;
+    if (deck.dialect === '18' && !state.timeStep && deck.trusts([])) checkInertia(deck);
+    checkStop(deck);
+  },
+} satisfies Partial<Handlers>;
