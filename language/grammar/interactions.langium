@@ -22,7 +22,7 @@ Surface:
 SurfaceLine:
     {infer SurfaceRows} ROWS
     | {infer SurfaceRow} elements=IdList 'face*' abaqus?='abaq*us'? face=INT abaqusLast?='abaq*us'?
-    | {infer SurfaceHeading} 'element*' 'surface*s'?;
+    | {infer SurfaceHeading} 'element*' 'sur*faces'?;
 
 Tie:
     'tie*' 'mesh*' name=WORD;

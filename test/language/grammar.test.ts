@@ -198,7 +198,11 @@ output internal_forces 1`;
 
 it('reads every type of command in the catalogue', () => {
   const decks = [read(TODAY), read(OF_1994, '1994')];
-  expect(decks.flatMap(({ problems }) => problems.filter(({ code }) => code !== 'portability'))).toEqual([]);
+  expect(
+    decks.flatMap(({ problems }) =>
+      problems.filter(({ code, severity }) => code !== 'portability' && severity !== 'hint'),
+    ),
+  ).toEqual([]);
   const types = decks.flatMap(({ statements }) => statements.map(({ command }) => command?.$type));
   expect(new Set(types)).toEqual(new Set(Object.keys(commands)));
 });

@@ -37,7 +37,12 @@ describe('words and numbers', () => {
   });
 
   it('reads the exponents that WARP3D refuses, and offers its spelling', () => {
-    const { job, problems } = load(deck({ constraints: 'constraints\n 1 u 1e-3\n 2 3 v 2.0d1' }));
+    const { job, problems } = load(
+      deck({
+        constraints: 'constraints\n 1 u 1e-3\n 2 3 v 2.0d1\n 9-12 u 0 v 0 w 0',
+        steps: `${PARTS.steps} constraints 1`,
+      }),
+    );
     expect(problems.map(({ code, fixes }) => `${code} ${fixes?.[0].edits[0].text}`)).toEqual([
       'portability 1.0e-3',
       'portability 2.0e1',
@@ -100,9 +105,9 @@ describe('lines', () => {
     ['UTF-8 with a mark', (text) => Buffer.from(`\ufeff${text}`)],
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['Windows-1252', (text) => Buffer.from(`c \xb5m\n${text.replaceAll('-', '\x96')}`, 'latin1')],
-  ])('reads a file with %s', (_, save) => {
+  ])('reads a file with %s', (form, save) => {
     const { job, problems } = load('', {}, { content: save(deck()) });
-    expect(problems).toEqual([]);
+    expect(problems.map(({ code }) => code)).toEqual(/typographic|1252/.test(form) ? ['portability'] : []);
     expect(job!.model.mesh).toEqual(jobOf({}).model.mesh);
   });
 });
@@ -174,7 +179,7 @@ describe('includes', () => {
 describe('dialects', () => {
   const old = {
     material: PARTS.material.replace('structure', 'struct'),
-    incidences: 'incidences\n 1 1-8\n 2 5-12\nblocking',
+    incidences: 'incidences\n 1 1-8\n 2 5-12\nblocking\n 1 2 1',
   };
 
   it('takes a deck with only old forms for 1994, with its defaults', () => {

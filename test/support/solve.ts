@@ -7,6 +7,7 @@ import type { Analysis } from '../../solver/analysis/analysis.ts';
 import { referenceElement } from '../../solver/elements/element-types.ts';
 import { DeckFiles } from '../../solver/formats/deck-files.ts';
 import type { DomainRecord, IterationRecord, StepRecord } from '../../solver/formats/run-folder/records.ts';
+import type { Job } from '../../solver/model/job.ts';
 import { loadJob } from '../../solver/model/load-job.ts';
 import { runJob } from '../../solver/run-job.ts';
 import { startThreads } from '../../solver/threads.ts';
@@ -21,7 +22,9 @@ function jobOf(deck: string) {
 export const modelOf = (deck: string) => jobOf(deck).model;
 
 /** Runs a deck in this process, and keeps all that it reports and the files that it writes. */
-export async function solve(deck: string, threads = 1) {
+export const solve = async (deck: string, threads = 1) => solveJob(jobOf(deck), threads);
+
+export async function solveJob(job: Job, threads = 1) {
   const run = {
     listing: '',
     warnings: [] as Problem[],
@@ -33,7 +36,7 @@ export async function solve(deck: string, threads = 1) {
   const folder = mkdtempSync(join(tmpdir(), 'warpfront-'));
   try {
     const analysis = await runJob(
-      jobOf(deck),
+      job,
       pool,
       {
         print: (text) => void (run.listing += text),

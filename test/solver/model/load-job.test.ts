@@ -66,7 +66,7 @@ describe('the model', () => {
 describe('constraints and loads', () => {
   it("keeps a row's first value, and lets a plane replace it", () => {
     const { constraints } = firstCompute({
-      constraints: 'constraints\n 1 9 u 1\n 1 u 2\n plane x = 2 u 3\n plane y = 1 symmetry',
+      constraints: 'constraints\n 1 9 u 1\n 1 u 2\n plane x = 2 u 3\n plane y = 1 symmetry\n 9-12 v 0 w 0',
     });
     expect([constraints.increments[0], constraints.increments[24]]).toEqual([1, 3]);
     expect([...constraints.fixed.slice(0, 9)]).toEqual([1, 0, 0, 0, 0, 0, 0, 1, 0]);
@@ -107,7 +107,7 @@ describe('constraints and loads', () => {
 describe('a deck as a program', () => {
   it('gives each compute the definitions at its place, and shares those that did not change', () => {
     const changes =
-      'constraints\n 1 u 5\nloading pull\n nodal\n 1 force_y 1\nloading test\n nonlinear\n step 4 pull 2 constraints 0';
+      'constraints\n 1 u 5\n 9-12 u 0 v 0 w 0\nloading pull\n nodal\n 1 force_y 1\nloading test\n nonlinear\n step 4 pull 2 constraints 0';
     const [a, b, c] = computesOf(
       jobOf({ after: `${next(3)}\n${changes}\nsolution parameters\n adaptive on\n${next(5)}` }),
     );
