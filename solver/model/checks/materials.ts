@@ -17,7 +17,7 @@ function checkCurve(deck: Interpreter, { curve, points }: DefinedCurve, material
   const related = [{ place: material.place, message: 'The material' }];
   const slope = stresses[0] / strains[0];
   const { e } = material.properties;
-  if (!plastic && Math.abs(slope / e - 1) > MODULUS_TOLERANCE) {
+  if (!plastic && !material.graded.includes('e') && Math.abs(slope / e - 1) > MODULUS_TOLERANCE) {
     const message = `The yield point gives a modulus of ${rounded(slope)}, but material '${material.name}' has e = ${e}.`;
     const [place, strain] = [at(0, 'strains'), stresses[0] / e];
     const fixes = strain >= strains[1] ? undefined : replaceWith(place, strain.toExponential(5));

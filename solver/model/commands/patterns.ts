@@ -92,7 +92,7 @@ export function patternOf(loading: DefinedLoading): Pattern {
 }
 
 function setTemperature(deck: Interpreter, element: number, change: number): void {
-  deck.state(loadings).open?.heat.set(element, [change], 0);
+  deck.state(loadings).open?.heat.set(element, [change], 0, deck);
 }
 
 function addNodalLoad(deck: Interpreter): RowVisitor {
@@ -114,7 +114,7 @@ function loadFace(deck: Interpreter, element: number, face: number, values: Arra
   const { list, sectionOf } = deck.state(sections);
   const type = list[sectionOf[element]]?.type;
   const count = ELEMENT_TYPES[type]?.interpolation.faces.length ?? FACES;
-  if (face <= count) deck.state(loadings).open?.faces.set(FACES * element + face - 1, values, from);
+  if (face <= count) deck.state(loadings).open?.faces.set(FACES * element + face - 1, values, from, deck);
   else deck.error('out-of-range', `Element ${element + 1} is a ${type}, which has ${count} faces.`);
   return face <= count;
 }
