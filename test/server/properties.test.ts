@@ -159,7 +159,8 @@ function meaningOf(texts: Texts) {
       wordsOf(statement).map(({ text }) => text),
       statement.rows?.values,
     ]),
-    problems: deck?.problems.map(({ code, message, place }) => [code, message, place.line]).sort(),
+    // A non-breaking space may become a plain one.
+    problems: deck?.problems.filter(({ message }) => !message.includes('as a plain one')).map(({ code, message, place }) => [code, message, place.line]).sort(),
     actions: JSON.stringify(deck?.facts.interpreter?.actions, plain),
   };
 }

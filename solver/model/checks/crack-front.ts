@@ -27,11 +27,12 @@ function neighboursOf({ mesh, sections, sectionOf }: Geometry, node: number): nu
 
 function areNeighbours(geometry: Geometry, from: Int32Array, to: Int32Array): boolean {
   const { coordinates } = geometry.mesh;
-  const distance = (node: number): number =>
-    length(plus(vectorAt(coordinates, node), vectorAt(coordinates, to[0]), -1));
-  const reach = NEAR * distance(from[0]);
-  const arrives = (node: number): boolean => to.includes(node) || distance(node) <= reach;
-  return reach > 0 && from.some((node) => neighboursOf(geometry, node).some(arrives));
+  const distance = (a: number, b: number): number => length(plus(vectorAt(coordinates, a), vectorAt(coordinates, b), -1));
+  const reach = NEAR * distance(from[0], to[0]);
+  const arrives = (node: number): boolean => to.includes(node) || distance(node, to[0]) <= reach;
+  // The middle node of a collapsed edge reaches along the front only through the corners that it coincides with.
+  const tip = [...from, ...neighboursOf(geometry, from[0]).filter((node) => distance(node, from[0]) <= reach)];
+  return reach > 0 && tip.some((node) => neighboursOf(geometry, node).some(arrives));
 }
 
 /** The same positions as a chain, if they make one. */
