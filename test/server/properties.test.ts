@@ -160,7 +160,10 @@ function meaningOf(texts: Texts) {
       statement.rows?.values,
     ]),
     // A non-breaking space may become a plain one.
-    problems: deck?.problems.filter(({ message }) => !message.includes('as a plain one')).map(({ code, message, place }) => [code, message, place.line]).sort(),
+    problems: deck?.problems
+      .filter(({ message }) => !message.includes('as a plain one'))
+      .map(({ code, message, place }) => [code, message, place.line])
+      .sort(),
     actions: JSON.stringify(deck?.facts.interpreter?.actions, plain),
   };
 }

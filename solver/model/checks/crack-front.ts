@@ -27,7 +27,8 @@ function neighboursOf({ mesh, sections, sectionOf }: Geometry, node: number): nu
 
 function areNeighbours(geometry: Geometry, from: Int32Array, to: Int32Array): boolean {
   const { coordinates } = geometry.mesh;
-  const distance = (a: number, b: number): number => length(plus(vectorAt(coordinates, a), vectorAt(coordinates, b), -1));
+  const distance = (a: number, b: number): number =>
+    length(plus(vectorAt(coordinates, a), vectorAt(coordinates, b), -1));
   const reach = NEAR * distance(from[0], to[0]);
   const arrives = (node: number): boolean => to.includes(node) || distance(node, to[0]) <= reach;
   // The middle node of a collapsed edge reaches along the front only through the corners that it coincides with.

@@ -76,8 +76,10 @@ export function attachCurves(deck: Interpreter, material: MaterialDefinition): v
   if (material.model === 'deformation' || (material.model === 'bilinear' && !thermal)) {
     return notBuilt(deck, 'curveInModel', material.model, place);
   }
+  // The curves of generalized plasticity have constants in place of points.
   const empty = defined.find(({ curve }) => curve.strains.length === 0);
-  if (empty) return deck.lacks(['curve'], 'bad-curve', 'This curve has no points.', empty.place);
+  if (empty && material.model !== 'cyclic')
+    return deck.lacks(['curve'], 'bad-curve', 'This curve has no points.', empty.place);
   const [{ strains }] = (material.curves = defined.map(({ curve }) => curve));
   const levelOf = (curve: Curve): number => (thermal ? curve.thermal?.temperature : curve.plasticStrainRate) ?? NaN;
   material.curves.sort((a, b) => levelOf(a) - levelOf(b));
