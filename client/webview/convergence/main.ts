@@ -7,7 +7,7 @@ import { NothingToShow, startPanel } from '../common/panel.ts';
 import { seriesColor } from '../common/theme.ts';
 import { cutbacks, decadesOf, placeIterations, testLabel, type PlacedIteration } from './residuals.ts';
 
-/** With more iterations than this, markers would hide the lines. */
+/** With more iterations than this, markers would hide the lines, and the attempts are joined into one line. */
 const MOST_MARKERS = 400;
 /** During a run the chart has only the latest iterations, so that drawing it does not get ever slower. */
 const MOST_LIVE = 400;
@@ -45,11 +45,12 @@ startPanel([readouts, chart.element], ({ iterations, summary }) => {
 /** One line for each attempt, and the limit dashed. A value below the axis is drawn on it, pointing down. */
 function testSeries(placed: PlacedIteration[], label: string, color: string, floor: number): Series[] {
   const values: NonNullable<Series['data']> = [];
+  const crowded = placed.length > MOST_MARKERS;
   const limits = new Map<number, number>();
   for (const { x, record } of placed) {
     const test = record.tests.find((one) => testLabel(one) === label);
     if (!test) continue;
-    if (record.iteration === 1) values.push([x, NaN]);
+    if (record.iteration === 1 && !crowded) values.push([x, NaN]);
     values.push(
       test.value < floor
         ? { value: [x, floor], symbol: 'triangle', symbolRotate: 180, symbolSize: 8 }
@@ -61,17 +62,14 @@ function testSeries(placed: PlacedIteration[], label: string, color: string, flo
   const corners = [...limits].flatMap(([step, limit]) =>
     [-1, 1].filter((side) => limits.get(step + side) !== limit).map((side) => [step + side / 2, limit]),
   );
-  const crowded = placed.length > MOST_MARKERS;
-  // Steps of one iteration have no line, so only a marker can show them.
-  const showSymbol = !crowded || placed.every(({ record }) => record.iteration === 1);
   return [
     {
       name: label,
       color,
       data: values,
-      showSymbol,
+      showSymbol: !crowded,
       symbolSize: 5,
-      lineStyle: crowded ? { width: 2, cap: 'round', opacity: 0.45 } : { width: 1.5 },
+      lineStyle: crowded ? { width: 1, opacity: 0.6 } : { width: 1.5 },
     },
     {
       name: 'tolerance',

@@ -16,7 +16,10 @@ export class Triad {
   draw(right: ArrayLike<number>, up: ArrayLike<number>): void {
     const arms = ['x', 'y', 'z'].flatMap((name, axis) => {
       const [x, y] = [right[axis], -up[axis]];
-      const beyond = ARM + 7 / Math.max(0.2, Math.hypot(x, y));
+      const length = Math.hypot(x, y);
+      // An axis seen end on has no direction to show.
+      if (length < 0.1) return [];
+      const beyond = ARM + 7 / length;
       return [
         shape('line', { class: name, x2: ARM * x, y2: ARM * y }),
         shape('text', { x: beyond * x, y: beyond * y }, name),
