@@ -38,7 +38,6 @@ export class EditorFiles implements Files {
 
 /** The files as one reading of a deck saw them. It gives the same answers again, and tells when they are outdated. */
 export class SeenFiles implements Files {
-  readonly readBytes = diskFiles.readBytes;
   readonly home = diskFiles.home;
   private readonly files: EditorFiles;
   private readonly texts = new Map<string, string | undefined>();
@@ -57,6 +56,11 @@ export class SeenFiles implements Files {
   read(path: string): string | undefined {
     // Reading again throws the reason why a file cannot be read.
     return this.textOf(path) ?? this.files.read(path);
+  }
+
+  readBytes(path: string): Uint8Array | undefined {
+    this.watch(path);
+    return this.files.readBytes(path);
   }
 
   list(folder: string): string[] {

@@ -11,6 +11,8 @@ import type { Model } from './model/model.ts';
 import type { DeckFile } from './model/output-request.ts';
 import type { RunListener } from './run-job.ts';
 
+type Listener = Pick<RunListener, 'print' | 'warn' | 'resumable'>;
+
 /** A run stops before a step that would take it past this share of its time limit. */
 const TIME_MARGIN = 0.9;
 /** WARP3D's name, whichever stop it was. */
@@ -41,10 +43,10 @@ export class Restarts {
   readonly #job: Job;
   readonly #analysis: Analysis;
   readonly #files: DeckFiles;
-  readonly #listener: RunListener;
+  readonly #listener: Listener;
   #stepBegan: number | undefined;
 
-  constructor(job: Job, analysis: Analysis, files: DeckFiles, listener: RunListener) {
+  constructor(job: Job, analysis: Analysis, files: DeckFiles, listener: Listener) {
     this.#job = job;
     this.#analysis = analysis;
     this.#files = files;

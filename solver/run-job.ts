@@ -40,14 +40,19 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
   analysis.addControl('growth', growth);
   const context = { analysis, dialect: job.dialect, files, seconds };
   const output = new RequestedOutput(context, listener);
-  const reports = new StepReports(context, { print: output.print, warn: (problem) => listener.warn(problem) });
+  const listing = {
+    print: output.print,
+    warn: listener.warn.bind(listener),
+    resumable: listener.resumable.bind(listener),
+  };
+  const reports = new StepReports(context, listing);
   const { nodeCount, elementCount, coordinates } = job.model.mesh;
   const threads = `${pool.size} thread${pool.size === 1 ? '' : 's'}`;
   output.print(
     ` >> ${nodeCount} nodes, ${elementCount} elements, ${threads}. Solver: ${analysis.solverDescription}\n\n`,
   );
 
-  const restarts = new Restarts(job, analysis, files, listener);
+  const restarts = new Restarts(job, analysis, files, listing);
 
   /** Returns false if the run is to end here. */
   async function solveSteps(command: ComputeSteps): Promise<boolean> {

@@ -42,7 +42,7 @@ function checkReading({ path, text, files }: OpenDeck, edits: Edit[], name: stri
   const trialFiles = {
     home: files.home,
     list: (folder: string) => files.list(folder),
-    readBytes: files.readBytes,
+    readBytes: (path: string) => files.readBytes(path),
     read,
   };
   const trial = readDeck({ path, text: read(path) ?? '', workingFolder, dialect, files: trialFiles });

@@ -33,7 +33,11 @@ export function bilinearMaterial(
       { name: 'plastic modulus', initial: line.dStress },
     ],
     listed: (state) => [state[PLASTIC_STRAIN], state[FLOW_STRESS], state[STATUS]],
-    states: (state) => [state[FLOW_STRESS] / Math.sqrt(3), state[PLASTIC_STRAIN], ...Array.from(state).slice(STATUS)],
+    states: (state) => [
+      state[FLOW_STRESS] / Math.sqrt(3),
+      state[PLASTIC_STRAIN],
+      ...Array.from(state).slice(STATUS, BACK_STRESS + 6),
+    ],
 
     vary(properties, temperature) {
       elasticity.set(properties.e, properties.nu);

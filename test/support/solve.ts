@@ -1,6 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Dialect } from '../../language/dialect.ts';
 import type { Problem } from '../../language/problem.ts';
 import { formatProblem } from '../../language/problem.ts';
 import type { Analysis } from '../../solver/analysis/analysis.ts';
@@ -13,8 +14,8 @@ import { runJob } from '../../solver/run-job.ts';
 import { startThreads } from '../../solver/threads.ts';
 import { real, type Grid, type Point } from './grid.ts';
 
-function jobOf(deck: string) {
-  const { job, problems } = loadJob({ content: `*echo off\n${deck}\nstop\n` });
+function jobOf(deck: string, dialect?: Dialect) {
+  const { job, problems } = loadJob({ content: `*echo off\n${deck}\nstop\n`, dialect });
   if (!job) throw new Error(problems.map(formatProblem).join('\n'));
   return job;
 }
@@ -22,7 +23,7 @@ function jobOf(deck: string) {
 export const modelOf = (deck: string) => jobOf(deck).model;
 
 /** Runs a deck in this process, and keeps all that it reports and the files that it writes. */
-export const solve = async (deck: string, threads = 1) => solveJob(jobOf(deck), threads);
+export const solve = async (deck: string, threads = 1, dialect?: Dialect) => solveJob(jobOf(deck, dialect), threads);
 
 export async function solveJob(job: Job, threads = 1) {
   const run = {

@@ -1,10 +1,12 @@
 // `dump` prints back what the open block holds so far.
-import type { Block } from '../../../language/catalogue/blocks.ts';
+import { AXES, type Block } from '../../../language/catalogue/blocks.ts';
 import { constraintLines, coordinateLines, settingLines } from '../../formats/listing/input-tables.ts';
+import type { GrowthParameters } from '../growth-parameters.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import { notBuilt } from '../not-built.ts';
 import { constraints } from './constraints.ts';
 import { coordinates } from './coordinates.ts';
+import { growth } from './crack-growth.ts';
 import { domainSettings } from './domains.ts';
 import { show } from './listing.ts';
 
@@ -15,6 +17,40 @@ const dumpConstraints: Dump = (deck) => {
   return current ? constraintLines('constraints so far', current) : [];
 };
 
+const numbers = (ids: Int32Array | undefined): Int32Array | undefined => ids?.map((id) => id + 1);
+
+function growthSettings(given: GrowthParameters): Record<string, unknown> {
+  const { mechanism, plane, releaseBy, initiation, tearing } = given;
+  if (mechanism === 'none') return { type: mechanism };
+  const extinction = {
+    'critical porosity': given.criticalPorosity,
+    'cell height': given.cellHeight,
+    'sequential extinction': numbers(given.sequence),
+    'porosity change in a step': given.stepControl ? given.porosityChange : undefined,
+    'stop if killed': numbers(given.stopElements),
+  };
+  const release = {
+    'angle for initiation': initiation.angle,
+    'angle for release': tearing.angle,
+    'characteristic length': given.characteristicLength,
+    'constant front': given.constantFront,
+    'distances to the angles': given.constantFront ? [initiation.distance, tearing.distance] : undefined,
+    'master nodes': numbers(given.masters),
+    'overshoot control': given.overshootControl,
+    'fewest steps to a release': given.stepControl ? given.fewestSteps : undefined,
+    'stop if released': numbers(given.stopNodes),
+  };
+  return {
+    type: mechanism,
+    'crack plane': plane && `${AXES[plane.axis]} = ${plane.coordinate}`,
+    ...(releaseBy === 'steps'
+      ? { 'release steps': given.releaseSteps }
+      : { 'release fraction': given.releaseFraction }),
+    'step control': given.stepControl,
+    ...(mechanism === 'extinction' ? extinction : release),
+  };
+}
+
 const DUMPS: Partial<Record<Block, Dump>> = {
   coordinates(deck) {
     const { values, rows } = deck.state(coordinates);
@@ -22,6 +58,7 @@ const DUMPS: Partial<Record<Block, Dump>> = {
   },
   constraints: dumpConstraints,
   multipoint: dumpConstraints,
+  crackGrowth: (deck) => settingLines('crack growth parameters so far', growthSettings(deck.state(growth).current)),
   domain: (deck) => settingLines('domain so far', domainSettings(deck)),
 };
 

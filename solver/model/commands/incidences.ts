@@ -64,6 +64,8 @@ function readIncidences(deck: Interpreter, arrays: ArrayReader): void {
   const [count] = arrays.integers(1, 'the count of node numbers');
   if (count < needed) throw new Error(`it counts ${count} node numbers, but the elements need ${needed}`);
   const numbers = arrays.integers(count, `its ${count} node numbers`);
+  const stray = numbers.subarray(0, needed).find((number) => number < 1 || number > countOf(deck, 'nodes'));
+  if (stray !== undefined) throw new Error(`it names node ${stray}, which the model does not have`);
   const store = connect(deck, needed);
   let at = 0;
   sectionOf.forEach((section, element) => store(element, numbers, at, (at += sizes[section])));

@@ -1,16 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { even, Grid } from '../../support/grid.ts';
-import { prescribe, solve, steps } from '../../support/solve.ts';
+import { brick, stretchedBrick } from './stretched-brick.ts';
 
-const brick = new Grid([0, 2], [0, 1], [0, 1]);
-
-/** With nu = 0 and E = 1000, u = 0.001 x (1 + y) gives sigma_xx = 1 + y and sigma_xy = x / 2. */
 async function tableOf(options: string, command: string, grid = brick) {
-  const { listing } = await solve(
-    grid.deck('linear_elastic e 1000 nu 0.0', `no_bbar ${options}`) +
-      prescribe(grid, grid.nodes(), ([x, y]) => [0.001 * x * (1 + y), 0, 0]) +
-      `${steps('1 constraints 1.0', 1)}${command}`,
-  );
+  const { listing } = await stretchedBrick(command, { options, grid });
   return listing.slice(listing.indexOf('\n', listing.indexOf('>> step 1')) + 1).replaceAll('-0.000000', ' 0.000000');
 }
 
@@ -96,6 +89,12 @@ describe("the listing has WARP3D's layout for", () => {
     ];
     expect(values).toHaveLength(26);
     expect(values.slice(11, 17)).toEqual(expected.map((value) => Number(value.toFixed(6))));
+  });
+
+  it('a row that goes on over the end of a page', async () => {
+    const table = await tableOf('long', 'output stresses 1');
+    expect(table.split('\f')[2]).toMatch(/angle3_z\n\n {10}1 {12,}-?\d\.\d+ +\S+ +\S+\n/);
+    expect(table.endsWith('\n\f\n')).toBe(true);
   });
 
   it('tables of several pages', async () => {
