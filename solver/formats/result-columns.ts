@@ -7,10 +7,15 @@ import { principalValues } from '../materials/principal-values.ts';
 import { effectiveStrain, meanStress, misesStress } from '../materials/tensor.ts';
 import type { ElementQuantity, NodalQuantity } from '../model/output-request.ts';
 
-/** Three values for each node. */
-export function nodalField(analysis: Analysis, quantity: NodalQuantity): Float64Array {
-  if (quantity === 'velocities' || quantity === 'accelerations') return analysis.motion[quantity];
-  return quantity === 'displacements' ? analysis.displacements : analysis.reactions;
+/** Gives a node's x, y and z, or its temperature and the change since the start. */
+export function nodalRows(analysis: Analysis, quantity: NodalQuantity): (node: number) => Float64Array {
+  if (quantity === 'temperatures') {
+    const { nodal, initial } = analysis.temperatures;
+    return (node) => Float64Array.of(nodal[node], nodal[node] - initial[node]);
+  }
+  let field = quantity === 'displacements' ? analysis.displacements : analysis.reactions;
+  if (quantity === 'velocities' || quantity === 'accelerations') field = analysis.motion[quantity];
+  return (node) => field.subarray(3 * node, 3 * node + 3);
 }
 
 const TENSOR = ['xx', 'yy', 'zz', 'xy', 'yz', 'xz'];

@@ -26,7 +26,6 @@ const features = {
   patch: ['answer', 'Patching element properties'],
 
   convertPackets: ['output', 'Converting binary packets to text'],
-  outputQuantity: ['output', 'Output of the quantity'],
 
   dump: ['detail', 'Printing this block back'],
 } satisfies Record<string, [Loss, string]>;

@@ -8,7 +8,8 @@ export interface DeckFile {
 }
 
 /** `internal_forces` is 1994's word for the reactions. */
-export type NodalQuantity = 'displacements' | 'velocities' | 'accelerations' | 'reactions' | 'internal_forces';
+export type NodalQuantity =
+  'displacements' | 'velocities' | 'accelerations' | 'reactions' | 'internal_forces' | 'temperatures';
 export type ElementQuantity = 'stresses' | 'strains';
 export type Quantity = NodalQuantity | ElementQuantity;
 

@@ -2,16 +2,16 @@
 import type { Dialect } from '../../../language/dialect.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { nodesOf } from '../../elements/topology.ts';
-import { plus, vectorAt } from '../../elements/vector.ts';
-import type { Vector } from '../../model/domain.ts';
+import { vectorAt } from '../../elements/vector.ts';
 import type { Section } from '../../model/model.ts';
 import { isForce, isOfElements, type NodalQuantity, type PrintRequest } from '../../model/output-request.ts';
 import { blanks, formatE, formatI } from '../fortran.ts';
-import { nodalField, ResultColumns } from '../result-columns.ts';
+import { nodalRows, ResultColumns } from '../result-columns.ts';
 import { Table, type PageHeading } from './table.ts';
 
 const DIRECTIONS = ['   u    ', '   v    ', '   w    '];
 const FORCES = ['Force X ', 'Force Y ', 'Force Z '];
+const TEMPERATURES = ['   T    ', 'T - Tref', '        '];
 const TITLES: Partial<Record<NodalQuantity, string>> = {
   reactions: 'reaction forces',
   internal_forces: 'internal forces',
@@ -23,25 +23,26 @@ function setNodalHeader(table: Table, title: string, labels: string[], precision
   table.setHeader(`${blanks(9)}nodal ${title}`, indented);
 }
 
-function addNodalRow(table: Table, node: number, vector: Vector, above = ''): void {
-  table.row(vector, (line, newPage) =>
+function addNodalRow(table: Table, node: number, values: ArrayLike<number>, above = ''): void {
+  table.row(values, (line, newPage) =>
     line === 0 ? above + formatI(node + 1, 13) : (newPage ? '\n' : '') + blanks(13),
   );
 }
 
 function addNodalRows(table: Table, analysis: Analysis, quantity: NodalQuantity, request: PrintRequest): void {
   const { precision, totalsOnly } = request.options;
-  const field = nodalField(analysis, quantity);
-  setNodalHeader(table, TITLES[quantity] ?? quantity, isForce(quantity) ? FORCES : DIRECTIONS, precision);
+  const rowOf = nodalRows(analysis, quantity);
+  const labels = quantity === 'temperatures' ? TEMPERATURES : DIRECTIONS;
+  setNodalHeader(table, TITLES[quantity] ?? quantity, isForce(quantity) ? FORCES : labels, precision);
 
-  let total: Vector = [0, 0, 0];
+  const total = [0, 0, 0];
   for (const id of request.ids) {
     const nodes = request.of === 'elements' ? nodesOf(analysis.model.mesh, id) : [id];
     nodes.forEach((node, a) => {
-      const vector = vectorAt(field, node);
+      const values = rowOf(node);
       const above = request.of === 'elements' && a === 0 ? `\n\n >>>>> element ${formatI(id + 1, 7)}\n\n\n` : '';
-      total = plus(total, vector);
-      if (!totalsOnly || !isForce(quantity)) addNodalRow(table, node, vector, above);
+      values.forEach((value, i) => (total[i] += value));
+      if (!totalsOnly || !isForce(quantity)) addNodalRow(table, node, values, above);
     });
   }
   if (isForce(quantity)) table.add(`\n     Totals:${total.map((sum) => blanks(5) + formatE(sum, 15, 8)).join('')}`);

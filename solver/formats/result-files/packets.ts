@@ -3,14 +3,12 @@ import type { Dialect } from '../../../language/dialect.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { referenceElement } from '../../elements/element-types.ts';
 import { nodesOf } from '../../elements/topology.ts';
-import { plus, vectorAt } from '../../elements/vector.ts';
 import type { DomainResult } from '../../fracture/domain-integral.ts';
-import type { Vector } from '../../model/domain.ts';
 import { isForce, isOfElements, type NodalQuantity, type PacketRequest } from '../../model/output-request.ts';
 import type { ByteWriter } from '../byte-writer.ts';
 import { formatA } from '../fortran.ts';
 import { pureModeIntensities, spreadOf } from '../listing/domain-tables.ts';
-import { nodalField, ResultColumns } from '../result-columns.ts';
+import { nodalRows, ResultColumns } from '../result-columns.ts';
 import { PACKET_TYPES } from './layout.ts';
 
 function record(out: ByteWriter, integers: number[], reals: ArrayLike<number> = []): void {
@@ -19,17 +17,18 @@ function record(out: ByteWriter, integers: number[], reals: ArrayLike<number> = 
 
 function writeNodalPacket(out: ByteWriter, analysis: Analysis, quantity: NodalQuantity, request: PacketRequest): void {
   const { of, ids } = request;
-  const field = nodalField(analysis, quantity);
+  const rowOf = nodalRows(analysis, quantity);
   const nodesAt = (id: number): ArrayLike<number> & Iterable<number> =>
     of === 'nodes' ? [id] : nodesOf(analysis.model.mesh, id);
   const hasRows = !(request.totalsOnly && isForce(quantity));
   const rows = hasRows ? ids.reduce((sum, id) => sum + nodesAt(id).length, 0) : 0;
   record(out, [PACKET_TYPES[quantity][of], rows + Number(isForce(quantity)), analysis.step, 0]);
-  let total: Vector = [0, 0, 0];
+  const total = [0, 0, 0];
   for (const id of ids) {
     for (const node of nodesAt(id)) {
-      total = plus(total, vectorAt(field, node));
-      if (hasRows) record(out, of === 'nodes' ? [node + 1] : [id + 1, node + 1], vectorAt(field, node));
+      const values = rowOf(node);
+      values.forEach((value, i) => (total[i] += value));
+      if (hasRows) record(out, of === 'nodes' ? [node + 1] : [id + 1, node + 1], values);
     }
   }
   if (isForce(quantity)) record(out, [], total);

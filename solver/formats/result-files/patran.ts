@@ -6,13 +6,13 @@ import { formatA, formatI } from '../fortran.ts';
 import { PATRAN, PATRAN_ROW_SHAPE, QUANTITIES } from './layout.ts';
 import type { ResultRows } from './result-rows.ts';
 
-const isVector = ({ at, quantity }: ResultRows): boolean =>
+const isNodalQuantity = ({ at, quantity }: ResultRows): boolean =>
   at === 'nodes' && quantity !== 'stresses' && quantity !== 'strains';
 
 function titlesOf({ model, loadingName }: Analysis, rows: ResultRows): [string, string] {
   const { quantity, at, step } = rows;
   const subject = `${at === 'nodes' ? 'nodal' : 'element'} ${QUANTITIES[quantity].title}`;
-  const nameColumn = isVector(rows) ? 41 : at === 'nodes' ? 35 : 37;
+  const nameColumn = isNodalQuantity(rows) ? 41 : at === 'nodes' ? 35 : 37;
   const start = formatA(quantity === 'states' ? subject : `${subject} for structure`, nameColumn);
   const title = `${start}${formatA(model.name, 8)}, step ${formatI(step, 7)}`;
   return [formatA(title, PATRAN.titleLength), formatA(`loading ${loadingName.slice(0, 8)}`, PATRAN.titleLength)];
@@ -20,7 +20,7 @@ function titlesOf({ model, loadingName }: Analysis, rows: ResultRows): [string, 
 
 /** The highest node number and, for displacements, the largest component and its node. Other files leave them 0. */
 function extremesOf(rows: ResultRows): { lastNode: number; largest: number; node: number } {
-  const extremes = { lastNode: isVector(rows) ? rows.count : 0, largest: 0, node: 0 };
+  const extremes = { lastNode: isNodalQuantity(rows) ? rows.count : 0, largest: 0, node: 0 };
   for (let node = 0; rows.quantity === 'displacements' && node < rows.count; node++) {
     for (const value of rows.row(node)) {
       if (Math.abs(value) > extremes.largest) [extremes.largest, extremes.node] = [Math.abs(value), node + 1];
@@ -42,7 +42,7 @@ export function writePatranFormatted(out: ByteWriter, analysis: Analysis, dialec
   if (quantity === 'states') out.i(count, 12).line();
 
   // WARP3D rounds these to single precision first, which can change the last digit.
-  const single = isVector(rows) || quantity === 'states' ? new Float32Array(width) : undefined;
+  const single = isNodalQuantity(rows) || quantity === 'states' ? new Float32Array(width) : undefined;
   for (let i = 0; i < count; i++) {
     const row = rows.row(i);
     single?.set(row);

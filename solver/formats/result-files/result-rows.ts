@@ -2,8 +2,10 @@
 import type { Dialect } from '../../../language/dialect.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { ElementValues, recoverField } from '../../analysis/recovery.ts';
+import { PointConditions, varies } from '../../elements/point-conditions.ts';
+import { createMaterial } from '../../materials/create-material.ts';
 import { isOfElements, type ResultFileRequest } from '../../model/output-request.ts';
-import { nodalField, ResultColumns } from '../result-columns.ts';
+import { nodalRows, ResultColumns } from '../result-columns.ts';
 import { STATE_COLUMNS, type FileContent, type StateColumns } from './layout.ts';
 
 export interface ResultRows extends FileContent {
@@ -17,9 +19,8 @@ export function resultRows(analysis: Analysis, dialect: Dialect, { quantity, at 
   const { model, step } = analysis;
   const { nodeCount, elementCount } = model.mesh;
   if (!isOfElements(quantity)) {
-    const field = nodalField(analysis, quantity);
-    const row = (node: number): Float64Array => field.subarray(3 * node, 3 * node + 3);
-    return { quantity, at: 'nodes', step, count: nodeCount, width: 3, row };
+    const row = nodalRows(analysis, quantity);
+    return { quantity, at: 'nodes', step, count: nodeCount, width: row(0).length, row };
   }
   const columns = new ResultColumns(analysis, quantity, dialect);
   const { short, long } = columns.labels;
@@ -30,15 +31,24 @@ export function resultRows(analysis: Analysis, dialect: Dialect, { quantity, at 
 }
 
 /** One set for each material model in use: means over an element's points, and zeros for elements of other models. */
-export function stateRows({ model, points, step }: Analysis): (ResultRows & StateColumns)[] {
+export function stateRows({ model, elements, points, step }: Analysis): (ResultRows & StateColumns)[] {
   const layouts = model.sections.map(({ material }) => STATE_COLUMNS[material.model]);
+  const materials = model.sections.map((section) => {
+    const material = createMaterial(section.material);
+    return {
+      material,
+      conditions: varies(section) ? new PointConditions(elements.store, section, material) : undefined,
+    };
+  });
   const stress = new Float64Array(6);
   return [...new Set(layouts)].map((layout) => {
     const width = layout.columns.length;
     const zeros = new Float64Array(width);
     const values = new ElementValues(model, width, (element, point, out) => {
+      const { material, conditions } = materials[model.sectionOf[element]];
+      conditions?.moveTo(element, point);
       points.stress(element, point, stress);
-      out.set(points.material(element).states(points.state(element, point), stress));
+      out.set(material.states(points.state(element, point), stress));
     });
     function row(element: number): Float64Array {
       if (layouts[model.sectionOf[element]] !== layout) return zeros;

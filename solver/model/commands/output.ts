@@ -17,9 +17,7 @@ type Options = Output['options'];
 const outputFile = (): { command?: OutputCommands; steps: ReadonlySet<number> } => ({ steps: new Set() });
 
 /** Undefined for one that is left out. */
-function quantityOf(deck: Interpreter, result: Values): Quantity | undefined {
-  const { quantity } = result;
-  if (quantity === 'temperatures') return void notBuilt(deck, 'outputQuantity', quantity, placeOf(result));
+function quantityOf(deck: Interpreter, { quantity }: Values): Quantity | undefined {
   // Release 18 passes over internal forces, which the warning about the stale command says.
   return quantity === 'internal_forces' && deck.dialect === '18' ? undefined : quantity;
 }

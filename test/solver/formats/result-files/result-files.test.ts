@@ -1,7 +1,9 @@
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { expectClose } from '../../../support/matchers.ts';
+import { solve, steps } from '../../../support/solve.ts';
 import {
+  brick,
   float32s,
   float64s,
   int32s,
@@ -113,6 +115,25 @@ describe('material states', () => {
     expect(values).toHaveLength(expected.length);
     values.forEach((value, i) => expect(value).toBeCloseTo(expected[i], 5));
     expect(linesOf(files[`states_header_${model}`]).find((line) => line[0] !== '#')).toBe(`     ${expected.length}`);
+  });
+});
+
+describe('temperatures', () => {
+  it('are given with their change, in tables, files and packets', async () => {
+    const { listing, files } = await solve(
+      `${brick.deck('linear_elastic e 1000 nu 0.3')}constraints\n plane x = 0 fixed
+initial conditions\n temperature\n nodes 1-8 temperature 20.0\nloading heat\n nodal loads\n 2 temperature 5.0
+${steps('1-2 heat 1.0', 2, "binary packets on file 'p'")}output temperatures 2
+output packets temperatures 2\noutput flat stream temperatures\noutput patran formatted temperatures`,
+    );
+    expect(listing).toMatch(/nodal temperatures\s+node +T +T - Tref\n +2 +30\.000000 +10\.000000\n/);
+    expect(float64s(files.wnt0000002_stream).slice(0, 4)).toEqual([20, 0, 30, 10]);
+    expect(linesOf(files.wnft0000002)[5]).toBe('       2 0.300000E+02 0.100000E+02');
+    const [head, row] = recordsOf(files.p).slice(-2);
+    expect([int32s(head), float64s(row, 4)]).toEqual([
+      [29, 1, 2, 0],
+      [30, 10],
+    ]);
   });
 });
 
