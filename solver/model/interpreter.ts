@@ -91,7 +91,9 @@ export class Interpreter {
     this.statement = statement;
     this.row = 0;
     if ('value' in command && command.value !== undefined) {
-      checkRange('This value', command.value, entryOf(command), placeOf(command, 'value'), this.report);
+      const entry = entryOf(command);
+ const fact = 'label' in command ? entry?.words?.[command.label] : entry;
+     checkRange('This value', command.value, fact, placeOf(command, 'value'), this.report);
     }
     (this.handlers[command.$type] as (command: Command, deck: Interpreter) => void)(command, this);
   }
