@@ -45,7 +45,8 @@ const definitions = {
   'repeated-definition': 'Sizes, materials and the complete parts of the mesh are given once.',
   'repeated-value': 'A row gives the same component twice.',
   'repeated-row': 'A node or element is given again, and the later row counts. Most often its number is a slip.',
-  'id-out-of-range': 'A number lies beyond the declared nodes or elements, or beyond the limit for its kind.',
+  'id-out-of-range':
+    'A number lies beyond the declared nodes or elements, or beyond the limit for its kind. Fix: a range that ends at the last one.',
   'bad-list':
     'A list cannot be expanded as written. A falling range such as `5-1` holds only 5 unless it has `by -1`, which ' +
     'the fix adds.',

@@ -49,13 +49,21 @@ function marginEdits({ statements, problems }: Deck): Edit[] {
   return [...cuts, ...gaps];
 }
 
-function commandEdits({ command, source }: Statement): Edit[] {
+function isDisplacing({ command, rows }: Statement): boolean {
+  if (command?.$type === 'ConstraintRow') return command.values.some(({ value }) => value !== 0);
+  return command?.$type === 'ConstraintRows' && rows?.values.some(Boolean) === true;
+}
+
+/** `displaced` says that the deck has non-zero constraints, which every step applied. */
+function commandEdits({ command, source }: Statement, displaced: boolean): Edit[] {
   if (!command) return [];
   const edits = dialectOf(command) === '1994' || command.$type === 'LinearStiffness' ? modernEdits(command) : [];
   if ((command.$type === 'Material' || command.$type === 'MaterialProperties') && command.properties.length > 0) {
     const hasNu = command.properties.some((entry) => entry.$type === 'Property' && entry.name.toLowerCase() === 'nu');
     if (!hasNu) edits.push({ place: endOf(placeOf(command)), text: ' nu 0.0' });
   }
+  if (command.$type === 'StepRow' && displaced && dialectOf(command) !== '18')
+    edits.push({ place: endOf(placeOf(command)), text: ' constraints 1.0' });
   return edits.map((edit) => withinMargin(edit, source, TODAY.lastColumn));
 }
 
@@ -126,7 +134,8 @@ function withLoadings(statements: readonly Statement[], edits: Edit[]): Edit[] {
 export function upgradeEdits(deck: Deck): Upgrade {
   if (deck.dialect !== '1994') return { edits: [], notes: [] };
   const { statements } = deck;
-  const ofCommands = statements.flatMap(commandEdits);
+  const displaced = statements.some(isDisplacing);
+  const ofCommands = statements.flatMap((statement) => commandEdits(statement, displaced));
   const ofMargins = marginEdits(deck).filter((edit) => !ofCommands.some(({ place }) => contains(place, edit.place)));
   // A file that is included twice gives its edits twice.
   const all = [...ofCommands, ...ofMargins, ...defaultEdits(statements)];

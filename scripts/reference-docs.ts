@@ -24,6 +24,13 @@ const FAMILIES: Record<string, Record<string, Omit<CommandEntry<never>, 'opens'>
   'Computing, output and files': controlCommands,
 };
 
+/** The grammar takes properties as plain words, so its own form of these says little. */
+const USAGES: Record<string, string> = {
+  Material: 'material <name>',
+  MaterialProperties: '[properties] <model> [<property> [<value>] | curves <curves>]...',
+  CrystalProperties: 'properties [<property> <value>]...',
+};
+
 const code = (text: string): string => `\`${text}\``;
 
 function factText({ meaning, default: value, default1994, range, dimension }: Fact): string {
@@ -43,15 +50,20 @@ function wordList(words: [string, string][]): string {
     if (items.at(-1)?.text === text) items.at(-1)?.names.push(code(name));
     else items.push({ names: [code(name)], text });
   }
-  const isNumbered = (names: string[]): boolean => names.length > 9 && new Set(names.map((name) => name.replace(/\d+/, ''))).size === 1;
-  return items.map(({ names, text }) => `- ${isNumbered(names) ? `${names[0]} to ${names.at(-1)}` : names.join(', ')}: ${text}`).join('\n');
+  const isNumbered = (names: string[]): boolean =>
+    names.length > 9 && new Set(names.map((name) => name.replace(/\d+/, ''))).size === 1;
+  return items
+    .map(({ names, text }) => `- ${isNumbered(names) ? `${names[0]} to ${names.at(-1)}` : names.join(', ')}: ${text}`)
+    .join('\n');
 }
 
 function commandSection(type: string, entry: Omit<CommandEntry<never>, 'opens'>): string[] {
-  const title = type.replace(/(?<=.)[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/\b(smcs|ppr|j|k|q|umat)\b/gi, (word) => word.toUpperCase());
+  const title = type
+    .replace(/(?<=.)[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
+    .replace(/\b(smcs|ppr|j|k|q|umat)\b/gi, (word) => word.toUpperCase());
   const dialect = entry.dialect === '1994' ? ' Only in 1994.' : entry.dialect === '18' ? ' Not in 1994.' : '';
   const words = Object.entries(entry.words ?? {}).map(([word, fact]): [string, string] => [word, factText(fact)]);
-  return [`### ${title}`, code(usageOf(type).text), factText(entry) + dialect, wordList(words)];
+  return [`### ${title}`, code(USAGES[type] ?? usageOf(type).text), factText(entry) + dialect, wordList(words)];
 }
 
 function propertyItem(entry: Spelled<PropertyEntry>): [string, string] {
@@ -63,14 +75,19 @@ function propertyItem(entry: Spelled<PropertyEntry>): [string, string] {
 function materialSections(): string[] {
   const models = materialModels.filter(({ keyword, name }) => keyword.word === name);
   const items = models.map(({ properties }) => properties.map(propertyItem));
-  const has = (list: [string, string][], [word, text]: [string, string]): boolean => list.some((item) => item[0] === word && item[1] === text);
+  const has = (list: [string, string][], [word, text]: [string, string]): boolean =>
+    list.some((item) => item[0] === word && item[1] === text);
   const sharing = models.map(({ closed, name }) => !closed && name !== 'link');
   const common = items[0].filter((item) => items.every((list, i) => !sharing[i] || has(list, item)));
   return [
     '## Material models',
     `The first is the default. A number with no default is 0. The models ${models.flatMap(({ name }, i) => (sharing[i] ? code(name) : [])).join(', ')} share these properties:`,
     wordList(common),
-    ...models.flatMap(({ name, meaning }, i) => [`### ${name}`, meaning, wordList(items[i].filter((item) => !sharing[i] || !has(common, item)))]),
+    ...models.flatMap(({ name, meaning }, i) => [
+      `### ${name}`,
+      meaning,
+      wordList(items[i].filter((item) => !sharing[i] || !has(common, item))),
+    ]),
     '## Crystal properties',
     wordList(crystalProperties.map(propertyItem)),
   ];
@@ -88,7 +105,12 @@ function commandsPage(): string[] {
       ...Object.entries(entries).flatMap(([type, entry]) => (type.endsWith('Rows') ? [] : commandSection(type, entry))),
     ]),
     '## Element types',
-    wordList(elementTypes.map(({ name, meaning, orders }) => [name, `${meaning} Orders, the default first: ${orders.map(code).join(', ')}.`])),
+    wordList(
+      elementTypes.map(({ name, meaning, orders }) => [
+        name,
+        `${meaning} Orders, the default first: ${orders.map(code).join(', ')}.`,
+      ]),
+    ),
     ...materialSections(),
   ];
 }
@@ -100,13 +122,19 @@ function diagnosticsPage(): string[] {
     'The editor, `warpfront check` and `warpfront run` find the same problems. An error stops a run before it starts. A ' +
       'warning marks what is probably not meant, or what WARP3D would refuse. A hint needs no action. ' +
       '`warpfront check --json` gives the code of each problem, and its fixes as edits.',
-    ...Object.entries(codeGroups).flatMap(([group, entries]) => [`## ${group}`, ...Object.entries(entries).flatMap(([name, text]) => [`### ${name}`, text])]),
+    ...Object.entries(codeGroups).flatMap(([group, entries]) => [
+      `## ${group}`,
+      ...Object.entries(entries).flatMap(([name, text]) => [`### ${name}`, text]),
+    ]),
   ];
 }
 
 /** The text of each page, by its path. */
 export async function referenceDocs(): Promise<Record<string, string>> {
   const pages = { 'docs/commands.md': commandsPage(), 'docs/diagnostics.md': diagnosticsPage() };
-  const formatted = Object.entries(pages).map(async ([filepath, parts]) => [filepath, await format(parts.join('\n\n'), { ...(await resolveConfig(filepath)), filepath })]);
+  const formatted = Object.entries(pages).map(async ([filepath, parts]) => [
+    filepath,
+    await format(parts.join('\n\n'), { ...(await resolveConfig(filepath)), filepath }),
+  ]);
   return Object.fromEntries(await Promise.all(formatted));
 }

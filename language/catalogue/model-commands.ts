@@ -14,21 +14,25 @@ const coordinates = { meaning: 'A node and its position. Values left out repeat 
 const incidences = { meaning: 'An element and its nodes.' };
 const block = { meaning: 'A block of elements: its number, size and first element.' };
 const expansion = { meaning: 'Elements and their coefficients of expansion.', dimension: '1/temperature' };
-const graded = { meaning: 'Nodes and their material properties.',
-words: {
-e: { meaning: "Young's modulus.", dimension: 'stress' },
-nu: { meaning: "Poisson's ratio." },
-alpha: { meaning: "Coefficient of thermal expansion.", dimension: '1/temperature' },
-rho: { meaning: "Density.", dimension: 'mass/length^3' },
-yld_pt: { meaning: "Yield stress.", dimension: 'stress' },
-tan_e: { meaning: "Slope of stress against total strain after yield.", dimension: 'stress' },
-n_power: { meaning: "Exponent of the power law." },
-vol_fract_ductile: { meaning: "Share of the ductile phase, for cohesive materials." },
-},};
-const faces = { meaning: 'Elements and the face of each that is part of the surface.',
-words: {
-abaqus: { meaning: "Abaqus's numbering of a brick's faces, which swaps 4 and 5." },
-},};
+const graded = {
+  meaning: 'Nodes and their material properties.',
+  words: {
+    e: { meaning: "Young's modulus.", dimension: 'stress' },
+    nu: { meaning: "Poisson's ratio." },
+    alpha: { meaning: 'Coefficient of thermal expansion.', dimension: '1/temperature' },
+    rho: { meaning: 'Density.', dimension: 'mass/length^3' },
+    yld_pt: { meaning: 'Yield stress.', dimension: 'stress' },
+    tan_e: { meaning: 'Slope of stress against total strain after yield.', dimension: 'stress' },
+    n_power: { meaning: 'Exponent of the power law.' },
+    vol_fract_ductile: { meaning: 'Share of the ductile phase, for cohesive materials.' },
+  },
+};
+const faces = {
+  meaning: 'Elements and the face of each that is part of the surface.',
+  words: {
+    abaqus: { meaning: "Abaqus's numbering of a brick's faces, which swaps 4 and 5." },
+  },
+};
 
 export const modelCommands = {
   Structure: {
@@ -65,17 +69,26 @@ export const modelCommands = {
       pchip: { meaning: 'Monotone cubic interpolation in place of straight segments.' },
       temperature: { meaning: 'The temperature of this curve. Its strains are plastic.', dimension: 'temperature' },
       plastic: { meaning: 'The plastic strain rate of this curve. Its strains are plastic.', dimension: '1/time' },
-smooth: { meaning: "The same as pchip." },
-e: { meaning: "Young's modulus at this temperature.", dimension: 'stress' },
-nu: { meaning: "Poisson's ratio at this temperature." },
-alpha: { meaning: "The coefficient of expansion at this temperature.", dimension: '1/temperature' },
-gp_sigma_0: { meaning: "Generalized plasticity: the yield stress. Such a curve has no points.", dimension: 'stress' },
-gp_sig_0: { meaning: "Generalized plasticity: the yield stress. Such a curve has no points.", dimension: 'stress' },
-gp_yld_pt: { meaning: "Generalized plasticity: the yield stress. Such a curve has no points.", dimension: 'stress' },
-gp_h_u: { meaning: "Generalized plasticity: the final hardening modulus.", dimension: 'stress' },
-gp_beta_u: { meaning: "Generalized plasticity: the distance from yield to the asymptote.", dimension: 'stress' },
-gp_delta_u: { meaning: "Generalized plasticity: the speed of approach to the asymptote.", dimension: 'stress' },
-},
+      smooth: { meaning: 'The same as pchip.' },
+      e: { meaning: "Young's modulus at this temperature.", dimension: 'stress' },
+      nu: { meaning: "Poisson's ratio at this temperature." },
+      alpha: { meaning: 'The coefficient of expansion at this temperature.', dimension: '1/temperature' },
+      gp_sigma_0: {
+        meaning: 'Generalized plasticity: the yield stress. Such a curve has no points.',
+        dimension: 'stress',
+      },
+      gp_sig_0: {
+        meaning: 'Generalized plasticity: the yield stress. Such a curve has no points.',
+        dimension: 'stress',
+      },
+      gp_yld_pt: {
+        meaning: 'Generalized plasticity: the yield stress. Such a curve has no points.',
+        dimension: 'stress',
+      },
+      gp_h_u: { meaning: 'Generalized plasticity: the final hardening modulus.', dimension: 'stress' },
+      gp_beta_u: { meaning: 'Generalized plasticity: the distance from yield to the asymptote.', dimension: 'stress' },
+      gp_delta_u: { meaning: 'Generalized plasticity: the speed of approach to the asymptote.', dimension: 'stress' },
+    },
   },
   CurvePoints: { meaning: 'Pairs of strain and stress.' },
   Expansion: { meaning: 'Sets coefficients of thermal expansion by element.', opens: 'expansion', dialect: '18' },
@@ -105,59 +118,68 @@ gp_delta_u: { meaning: "Generalized plasticity: the speed of approach to the asy
       long: { meaning: 'Print invariants, principal values and directions too.' },
       surface: { meaning: "An interface element's reference surface: top, middle or bottom.", default: 'middle' },
       area: { meaning: "A bar's cross-section.", dimension: 'length^2', range: POSITIVE },
-nlgeom: { meaning: "The same as nonlinear." },
-},
+      nlgeom: { meaning: 'The same as nonlinear.' },
+    },
   },
   Coordinates: {
     meaning: 'Gives the positions of the nodes.',
     opens: 'coordinates',
-    words: { clear: { meaning: 'Values left out of a row are zero.' },
-file: { meaning: "Read them from a binary file." },
-stream: { meaning: "The file has no record marks." },
-},
+    words: {
+      clear: { meaning: 'Values left out of a row are zero.' },
+      file: { meaning: 'Read them from a binary file.' },
+      stream: { meaning: 'The file has no record marks.' },
+    },
   },
   CoordinateRow: { ...coordinates, dimension: 'length', strict: true },
   CoordinateRows: { ...coordinates, dimension: 'length' },
   CoordinateOrder: { meaning: 'Sets the order of unlabelled coordinates.', default: 'x y z' },
-  Incidences: { meaning: 'Gives the nodes of the elements.', opens: 'incidences',
-words: {
-file: { meaning: "Read them from a binary file." },
-stream: { meaning: "The file has no record marks." },
-},},
+  Incidences: {
+    meaning: 'Gives the nodes of the elements.',
+    opens: 'incidences',
+    words: {
+      file: { meaning: 'Read them from a binary file.' },
+      stream: { meaning: 'The file has no record marks.' },
+    },
+  },
   IncidenceRow: { ...incidences, strict: true },
   IncidenceRows: incidences,
   Blocking: {
     meaning: 'Groups elements for WARP3D, which requires it. It has no effect on results.',
     opens: 'blocking',
     dialect: ({ automatic }) => (automatic ? '18' : undefined),
-    words: { size: { meaning: 'The most elements in a block.', default: 128, range: { from: 1, to: 128 } },
-automatic: { meaning: "Let WARP3D make the blocks." },
-display: { meaning: "Print the blocks." },
-},
+    words: {
+      size: { meaning: 'The most elements in a block.', default: 128, range: { from: 1, to: 128 } },
+      automatic: { meaning: 'Let WARP3D make the blocks.' },
+      display: { meaning: 'Print the blocks.' },
+    },
   },
   BlockingRow: block,
   BlockingRows: block,
   ListCommand: {
     meaning: 'Names a list of numbers, or the nodes at a position. The name in quotes then stands for a whole list.',
     dialect: '18',
-    words: { tolerance: { meaning: "A share of the model's extent, or of the radius.", default: 1e-6 },
-cylinder: { meaning: "The nodes at a radius from the line through two points." },
-plane: { meaning: "The nodes on the plane through a point." },
-sphere: { meaning: "The nodes at a radius from a point." },
-copy: { meaning: "Give the list a second name." },
-delete: { meaning: "Forget the list." },
-display: { meaning: "Print the list." },
-},
+    words: {
+      tolerance: { meaning: "A share of the model's extent, or of the radius.", default: 1e-6 },
+      cylinder: { meaning: 'The nodes at a radius from the line through two points.' },
+      plane: { meaning: 'The nodes on the plane through a point.' },
+      sphere: { meaning: 'The nodes at a radius from a point.' },
+      copy: { meaning: 'Give the list a second name.' },
+      delete: { meaning: 'Forget the list.' },
+      display: { meaning: 'Print the list.' },
+    },
   },
   Surface: { meaning: 'Names a set of element faces, for ties.', opens: 'surface', dialect: '18' },
   SurfaceHeading: { meaning: 'An optional heading for the faces.' },
   SurfaceRow: faces,
   SurfaceRows: faces,
   Tie: { meaning: 'Joins surfaces whose meshes do not match.', opens: 'tie', dialect: '18' },
-  TieTolerance: { meaning: 'The gap within which a node is tied, as a share of the face size.', default: 0.05,
-words: {
-adjust: { meaning: "Move the tied nodes onto the primary surface." },
-},},
+  TieTolerance: {
+    meaning: 'The gap within which a node is tied, as a share of the face size.',
+    default: 0.05,
+    words: {
+      adjust: { meaning: 'Move the tied nodes onto the primary surface.' },
+    },
+  },
   TiedPair: { meaning: 'Ties the nodes of the secondary surface to the faces of the primary one.' },
   Contact: { meaning: 'Defines rigid bodies that the model may touch.', opens: 'contact', dialect: '18' },
   ContactShape: {

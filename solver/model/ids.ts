@@ -27,8 +27,17 @@ export function countOf(deck: Interpreter, of: Entity): number {
   return size?.count ?? 0;
 }
 
-function beyond(deck: Interpreter, noun: string, number: number, most: number, place: Place): undefined {
-  return deck.error('id-out-of-range', `There is no ${noun} ${number}: they run from 1 to ${most}.`, place);
+function beyond(
+  deck: Interpreter,
+  noun: string,
+  number: number,
+  most: number,
+  place: Place,
+  mended?: string,
+): undefined {
+  return deck.error('id-out-of-range', `There is no ${noun} ${number}: they run from 1 to ${most}.`, place, {
+    fixes: replaceWith(place, mended),
+  });
 }
 
 function extentOf({ first, last = first, step = 1 }: IdRange): { first: number; step: number; count: number } {
@@ -59,7 +68,9 @@ export function numbersOf(deck: Interpreter, list: IdList, noun: string, most: n
     const outside = [extent.first, extent.first + (extent.count - 1) * extent.step].find(
       (end) => end < 1 || end > most,
     );
-    if (outside !== undefined) return beyond(deck, noun, outside, most, placeOf(range));
+    const shortened =
+      range.step === undefined && range.first > 0 && range.first < most ? `${range.first}-${most}` : undefined;
+    if (outside !== undefined) return beyond(deck, noun, outside, most, placeOf(range), shortened);
     length += extent.count;
   }
   if (length > LARGEST_SIZE)

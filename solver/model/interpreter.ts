@@ -92,8 +92,8 @@ export class Interpreter {
     this.row = 0;
     if ('value' in command && command.value !== undefined) {
       const entry = entryOf(command);
- const fact = 'label' in command ? entry?.words?.[command.label] : entry;
-     checkRange('This value', command.value, fact, placeOf(command, 'value'), this.report);
+      const fact = 'label' in command ? entry?.words?.[command.label] : entry;
+      checkRange('This value', command.value, fact, placeOf(command, 'value'), this.report);
     }
     (this.handlers[command.$type] as (command: Command, deck: Interpreter) => void)(command, this);
   }

@@ -150,6 +150,7 @@ export const FAULTS: [string, Parts, string, string?][] = [
     'error undefined-curve: 1',
     '0.005 1\nmaterial',
   ],
+  ['a range past the last node', change('patterns', '9-12', '9-13'), 'error id-out-of-range: 9-13', '9-12 force_x'],
   ['a falling range', change('patterns', '9-12', '12-9'), 'warning bad-list: 12-9', '12-9 by -1'],
   [
     'an unsuitable order',
