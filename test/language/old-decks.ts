@@ -15,6 +15,11 @@ const MORE = 'loading pull\n element loads\n  2 face 2 pressure -0.5\n nodal loa
 export const OLD_DECKS: [string, Record<string, string>, number][] = [
   ['defaults and old commands', old({}), 0.2],
   [
+    'displacement control',
+    old({ constraints: `${PARTS.constraints}\n 9-12 u 0.002`, patterns: PARTS.patterns.replace('0.25', '0') }),
+    0.4,
+  ],
+  [
     'a repeated pattern',
     old({ steps: `${PARTS.steps}\n${MORE}\n${MORE.replace('2 face 2 pressure -0.5', '1 body bx 0')}` }),
     0.7,

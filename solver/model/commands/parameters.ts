@@ -94,7 +94,7 @@ export const parameterCommands = {
   },
   LineSearch({ state, values, flags }, deck) {
     const { words } = catalogue.LineSearch;
-    const valueOf = (name: keyof typeof words): number => {
+    const valueOf = (name: Exclude<keyof typeof words, 'details'>): number => {
       const given = values.findLast(({ label }) => label === name);
       if (given) checkRange(`'${name}'`, given.value, words[name], placeOf(given, 'value'), deck.report);
       return given?.value ?? words[name].default;
