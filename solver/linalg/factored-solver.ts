@@ -18,9 +18,12 @@ interface Method extends Care {
   iterationsPerDigit: number;
 }
 
-/** Each is tried when the one before fails. The shift covers float32 round-off, so a breakdown then means more. */
+/**
+ * Each is tried when the one before fails. The first shift offsets the noise of rounded products in the softest motions.
+ * The last covers all float32 round-off, so a breakdown then means more.
+ */
 const SINGLE_METHODS: Method[] = [
-  { precision: 4, rounded: true, shift: 0, iterationsPerDigit: 2 },
+  { precision: 4, rounded: true, shift: 2 ** -23, iterationsPerDigit: 2 },
   { precision: 4, rounded: false, shift: 0, iterationsPerDigit: 5 },
   { precision: 4, rounded: false, shift: 2e-6, iterationsPerDigit: 5 },
 ];
