@@ -81,6 +81,19 @@ const model = {
     'material model. Warpfront does not use blocks. Fix: blocks that WARP3D takes.',
   'no-constraints': 'Steps are computed with no constraint on the model.',
   'conflicting-constraint': 'A component has two values. A row keeps the first, and a `plane` replaces it.',
+  'bad-transformation': 'The rows of a transformation matrix are perpendicular unit vectors, to within 1e-4.',
+  'redundant-equation':
+    'An equation adds nothing to the supports, the ties and the equations before it, as when equations run in a circle. It is left out.',
+  'conflicting-equation': 'No displacements satisfy this equation together with the other constraints.',
+  'turned-equation':
+    "A node in an equation has a transformation matrix, so `u`, `v` and `w` lie along its own axes. WARP3D's manual says otherwise, but its program does the same.",
+  'bad-release':
+    'Only a support that is there, or an equation between the same component of two nodes, can be released.',
+  'bad-surface': 'A surface needs faces that its elements have, and a tie needs a pair of different surfaces.',
+  'supported-tie':
+    'Where a primary face has a supported node, as at a plane of symmetry, WARP3D ties to the other nodes alone, which is wrong. Warpfront does the same unless the tie is `exact`; see [Constraints](constraints.md#ties-at-supports). Fix: `exact`.',
+  'untied-node':
+    'A node of a secondary surface is further from every primary face than the tolerance, which is a length. It stays free, so the joint is open there.',
   'free-motion':
     'The model, or a part that shares no node with the rest, can slide or turn without straining. The message names ' +
     'the motion. Parts that mass, contact, ties or multipoint constraints may hold, and hinges, show only in a run.',

@@ -73,11 +73,12 @@ export const loadingCommands = {
     meaning: 'Frees constraints, lowering their reactions over some steps.',
     opens: 'release',
     dialect: '18',
-    words: {
-      steps: { meaning: 'The steps over which the reactions fall to zero.', default: 1 },
-    },
+    words: { steps: { meaning: 'The number of steps over which the reactions fall to zero.', default: 1 } },
   },
-  ReleaseRow: { meaning: 'Nodes and the components to free.', strict: true },
+  ReleaseRow: {
+    meaning: 'Nodes and the components to free. A second list names the partners in equations to drop.',
+    strict: true,
+  },
   Loading: {
     meaning: 'Names a pattern of loads, or a history of steps. Eight characters count.',
     opens: 'loading',

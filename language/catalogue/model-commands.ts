@@ -172,13 +172,22 @@ export const modelCommands = {
   SurfaceHeading: { meaning: 'An optional heading for the faces.' },
   SurfaceRow: faces,
   SurfaceRows: faces,
-  Tie: { meaning: 'Joins surfaces whose meshes do not match.', opens: 'tie', dialect: '18' },
-  TieTolerance: {
-    meaning: 'The gap within which a node is tied, as a share of the face size.',
-    default: 0.05,
+  Tie: {
+    meaning: 'Joins surfaces whose meshes do not match.',
+    opens: 'tie',
+    dialect: '18',
     words: {
-      adjust: { meaning: 'Move the tied nodes onto the primary surface.' },
+      exact: {
+        meaning: "Keeps a face's supported nodes in the tie, which WARP3D leaves out. WARP3D passes over this word.",
+      },
     },
+  },
+  TieTolerance: {
+    meaning: 'The widest gap across which a node is tied.',
+    default: 0.05,
+    dimension: 'length',
+    range: { from: 0 },
+    words: { adjust: { meaning: 'Has no effect: as in WARP3D, the nodes stay where they are.' } },
   },
   TiedPair: { meaning: 'Ties the nodes of the secondary surface to the faces of the primary one.' },
   Contact: { meaning: 'Defines rigid bodies that the model may touch.', opens: 'contact', dialect: '18' },

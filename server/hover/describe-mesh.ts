@@ -35,11 +35,18 @@ export function describeNode(id: number, { facts }: OpenDeck): string | undefine
   const node = id - 1;
   const positions = facts.state(coordinates);
   if (!positions?.rows.has(node)) return undefined;
-  const held = [...facts.constraints].flatMap(({ fixed, increments, place }) => {
+  const held = [...facts.constraints].flatMap(({ fixed, increments, frames, equations, ties, place }) => {
     const values = COMPONENTS.flatMap((name, i) =>
       fixed[3 * node + i] ? `${name} = ${number(increments[3 * node + i])}` : [],
     );
-    return values.length > 0 ? `Constrained: ${values.join(', ')} (${placeName(place)})` : [];
+    const axes = frames.has(node) ? ' in its own axes' : '';
+    const equation = equations.find(({ unknowns }) => unknowns.some((dof) => Math.floor(dof / 3) === node));
+    const tie = ties.find((tied) => tied.node === node);
+    return [
+      values.length > 0 ? `Constrained${axes}: ${values.join(', ')} (${placeName(place)})` : [],
+      equation ? `In an equation (${placeName(equation.place)})` : [],
+      tie ? `Tied to ${tie.faceNodes.map((other) => other + 1).join(', ')} (${placeName(tie.place)})` : [],
+    ].flat();
   });
   const around = elementsAround(node, facts);
   return paragraphs(

@@ -22,6 +22,8 @@ import {
   type State,
   type Stateful,
 } from './checkpoint.ts';
+import { ConstrainedSolver } from './constrained-solver.ts';
+import { ConstraintForces } from './constraint-forces.ts';
 import { Equilibrium } from './equilibrium.ts';
 import { extrapolationScale, scaled, type Multipliers } from './extrapolation.ts';
 import { Newmark } from './newmark.ts';
@@ -81,6 +83,7 @@ export class Analysis implements Stateful {
   readonly solverDescription: string;
   readonly #equations: Equilibrium;
   readonly #newton: Newton;
+  readonly #constraintForces: ConstraintForces;
   /** The displacement increment of the last step, or part of a step, and the multipliers of that step. */
   readonly #lastIncrement: Float64Array;
   #lastMultipliers: Multipliers | undefined;
@@ -100,11 +103,12 @@ export class Analysis implements Stateful {
     this.loads = new AppliedLoads(model);
     this.motion = new Newmark(lumpedMass(model));
     this.temperatures = new Temperatures(this.elements.store.temperatures, model.mesh.nodeCount);
-    const solver = createLinearSolver(pool, this.elements.matrix);
+    const solver = new ConstrainedSolver(this.elements.matrix, (matrix) => createLinearSolver(pool, matrix));
     this.solverDescription = solver.description;
     this.#equations = new Equilibrium(this.elements, [this.motion], solver);
     this.#newton = new Newton(this.#equations);
-    this.reactions = new Float64Array(3 * model.mesh.nodeCount);
+    this.#constraintForces = new ConstraintForces(this.#equations);
+    this.reactions = this.#constraintForces.reactions;
     this.#lastIncrement = new Float64Array(3 * model.mesh.nodeCount);
     this.supports = new Supports(3 * model.mesh.nodeCount);
     const steps: Stateful = { save: () => this.#saveSteps(), restore: (state) => this.#restoreSteps(state) };
@@ -114,6 +118,7 @@ export class Analysis implements Stateful {
       motion: this.motion,
       temperatures: this.temperatures,
       supports: this.supports,
+      'constraint forces': this.#constraintForces,
     };
   }
 
@@ -203,7 +208,7 @@ export class Analysis implements Stateful {
   async #solveStep(command: ComputeSteps, observer: StepObserver): Promise<StepOutcome> {
     const { loading, parameters } = command;
     const multipliers = this.#prepare(command, observer);
-    const { constraints } = this.supports;
+    this.#equations.constrain(this.supports.constraints);
     const start = this.displacements.slice();
     const loadChange = this.loads.forces.slice();
     // As in WARP3D, an element's loads stay for the step in which it is removed.
@@ -216,6 +221,7 @@ export class Analysis implements Stateful {
     );
     for (let i = 0; i < loadChange.length; i++) loadChange[i] = this.loads.forces[i] - loadChange[i];
     this.temperatures.beginStep(loading, multipliers, this.loads.factors);
+    this.#constraintForces.beforeStep(this.step + 1, command, loadChange);
     this.motion.beta = parameters.newmarkBeta;
 
     const startLoads = this.#equations.loads.slice();
@@ -231,14 +237,9 @@ export class Analysis implements Stateful {
     };
     await this.#cover(attempts, 0, 1, this.#extrapolation(command, multipliers));
 
-    const { loads, resisting, residual } = this.#equations;
     const { displacements } = this;
-    for (let i = 0; i < start.length; i++) {
-      this.#lastIncrement[i] = displacements[i] - start[i];
-      this.reactions[i] = constraints.fixed[i] ? resisting[i] - this.loads.forces[i] : residual[i];
-      // As in WARP3D, the force of a support goes on acting if later constraints leave the support out.
-      if (constraints.fixed[i]) loads[i] = resisting[i];
-    }
+    for (let i = 0; i < start.length; i++) this.#lastIncrement[i] = displacements[i] - start[i];
+    this.#constraintForces.afterStep(this.loads.forces);
     this.#lastMultipliers = multipliers;
     this.#lastCommand = command;
     this.loadingName = loading.name;
@@ -251,7 +252,8 @@ export class Analysis implements Stateful {
     const { parameters } = command;
     const skipOnce = parameters.extrapolate === 'off-once' && command !== this.#lastCommand;
     if (!this.#lastMultipliers || parameters.extrapolate === 'off' || skipOnce) return undefined;
-    const prescribed = this.supports.constraints.increments.some((value) => value !== 0);
+    const { increments, equations } = this.supports.constraints;
+    const prescribed = increments.some((value) => value !== 0) || equations.some(({ constant }) => constant !== 0);
     return parameters.extrapolationFactor ?? extrapolationScale(this.#lastMultipliers, multipliers, prescribed);
   }
 
@@ -293,7 +295,6 @@ export class Analysis implements Stateful {
     for (let i = 0; i < startLoads.length; i++) equations.loads[i] = startLoads[i] + to * loadChange[i];
     this.temperatures.beginIncrement(to - from);
     equations.begin({
-      constraints: this.supports.constraints,
       parameters,
       constraintScale: (to - from) * multipliers.constraints,
       timeIncrement: (to - from) * parameters.timeStep,
@@ -306,10 +307,7 @@ export class Analysis implements Stateful {
       const failure = equations.evaluate(Stage.elastic);
       if (failure) return { kind: 'element', failure, iterations: 0 };
     }
-    observer.attempt(() => {
-      equations.assemble();
-      return { matrix: this.elements.matrix, loads: equations.residual, fixed: this.supports.constraints.fixed };
-    });
+    observer.attempt(() => equations.linearSystem());
     const attempt = ++attempts.count;
     return this.#newton.solve(parameters, (iteration, details) =>
       observer.iteration({ step, attempt, from, to, ...iteration }, details),

@@ -1,12 +1,14 @@
 import type { ElementFailure, ElementSet } from '../elements/element-set.ts';
-import type { LinearSolver, SolveReport } from '../linalg/linear-solver.ts';
+import type { LinearSystem } from '../formats/result-files/stiffness-file.ts';
+import type { SolveReport } from '../linalg/linear-solver.ts';
 import type { Constraints } from '../model/loading.ts';
 import type { SolutionParameters } from '../model/parameters.ts';
+import type { ConstrainedSolver } from './constrained-solver.ts';
 import type { ForceTerm } from './force-term.ts';
+import { Transformation } from './transformation.ts';
 
 /** One attempt to advance: a whole step, or a part of it. */
 export interface Increment {
-  constraints: Constraints;
   /** Multiplies the constraints' increments. */
   constraintScale: number;
   timeIncrement: number;
@@ -37,12 +39,16 @@ export class Equilibrium {
   /** The loads and support forces of the last commit, and the work that they have done so far. */
   readonly externalForces: Float64Array;
   externalWork = 0;
+  /** Of the constraints in force. */
+  transformation!: Transformation;
   readonly #sizes: Float64Array;
   readonly #terms: ForceTerm[];
-  readonly #solver: LinearSolver;
+  readonly #solver: ConstrainedSolver;
+  /** The residual along the axes of the nodes, where its size is judged. */
+  #unbalanced!: Float64Array;
   #increment!: Increment;
 
-  constructor(elements: ElementSet, terms: ForceTerm[], solver: LinearSolver) {
+  constructor(elements: ElementSet, terms: ForceTerm[], solver: ConstrainedSolver) {
     this.elements = elements;
     this.increments = elements.store.increments;
     [this.loads, this.resisting, this.residual, this.#sizes] = [0, 1, 2, 3].map(
@@ -53,38 +59,43 @@ export class Equilibrium {
     this.#solver = solver;
   }
 
+  constrain(constraints: Constraints): void {
+    if (constraints === this.transformation?.constraints) return;
+    this.transformation = new Transformation(constraints);
+    this.#solver.use(this.transformation);
+  }
+
   begin(increment: Increment): void {
-    const { fixed } = increment.constraints;
-    if (fixed !== this.#increment?.constraints.fixed) this.#solver.fix(fixed);
     this.#increment = increment;
     for (const term of this.#terms) term.begin(increment.timeIncrement);
   }
 
   /** Starts the free unknowns at `scale` times `guess`, and the others at their prescribed values. */
   predict(guess: Float64Array, scale: number): void {
-    const { constraints, constraintScale } = this.#increment;
-    for (let i = 0; i < guess.length; i++) {
-      this.increments[i] = constraints.fixed[i] ? constraintScale * constraints.increments[i] : scale * guess[i];
-    }
+    for (let i = 0; i < guess.length; i++) this.increments[i] = scale * guess[i];
+    this.transformation.impose(this.increments, this.#increment.constraintScale);
   }
 
   /** Updates the stresses and the residual for the current increments, at a `Stage` of the iterations. */
   evaluate(stage: number): ElementFailure | undefined {
-    const { timeIncrement, parameters, constraints } = this.#increment;
+    const { timeIncrement, parameters } = this.#increment;
     const failure = this.elements.update({ timeIncrement, stage, bbarStabilization: parameters.bbarStabilization });
     if (failure) return failure;
     const { loads, resisting, residual } = this;
     resisting.set(this.elements.store.internalForces);
     this.#sizes.fill(0);
     for (const term of this.#terms) term.addForces(this.increments, resisting, this.#sizes);
-    for (let i = 0; i < residual.length; i++) residual[i] = constraints.fixed[i] ? 0 : loads[i] - resisting[i];
+    for (let i = 0; i < residual.length; i++) residual[i] = loads[i] - resisting[i];
+    this.#unbalanced = this.transformation.keepFree(residual);
     return undefined;
   }
 
   balance(): Balance {
-    const { loads, residual } = this;
-    const { internalForces } = this.elements.store;
-    const { fixed } = this.#increment.constraints;
+    const { transformation } = this;
+    const residual = this.#unbalanced;
+    const loads = transformation.gather(this.loads);
+    const internalForces = transformation.gather(this.elements.store.internalForces);
+    const { fixed } = transformation.constraints;
     let [residualSquares, largest, largestAt, loadSquares, loadSum, loadCount] = [0, 0, 0, 0, 0, 0];
     for (let i = 0; i < residual.length; i++) {
       const size = Math.abs(residual[i]);
@@ -111,22 +122,39 @@ export class Equilibrium {
   }
 
   /** Sets the elements' matrix to the tangent of the last evaluation. */
-  assemble(): void {
+  #assemble(): void {
     this.elements.assemble(this.#increment.parameters.consistentQ);
     for (const term of this.#terms) term.addStiffness(this.elements.matrix);
   }
 
+  /** The equations for the next correction, with the constraints in them. */
+  linearSystem(): LinearSystem {
+    this.#assemble();
+    return { matrix: this.#solver.constrainedMatrix(), loads: this.#unbalanced, fixed: this.transformation.known };
+  }
+
   /** Solves tangent * correction = residual. */
   linearize(correction: Float64Array, tolerance: number): SolveReport {
-    this.assemble();
+    this.#assemble();
     return this.#solver.solve(this.residual, correction, tolerance);
   }
 
+  /** What the supports add to these loads to balance the resisting forces. */
+  supportForces(loads: Float64Array): Float64Array {
+    const { transformation, resisting } = this;
+    const { fixed } = transformation.constraints;
+    const excess = new Float64Array(loads.length);
+    for (let i = 0; i < excess.length; i++) excess[i] = resisting[i] - loads[i];
+    const forces = transformation.gather(excess);
+    for (let i = 0; i < forces.length; i++) if (!fixed[i]) forces[i] = 0;
+    return transformation.toGlobal(forces);
+  }
+
   commit(): void {
-    const { increments, externalForces } = this;
-    const { fixed } = this.#increment.constraints;
+    const { increments, externalForces, loads } = this;
+    const supporting = this.supportForces(loads);
     for (let i = 0; i < increments.length; i++) {
-      const force = fixed[i] ? this.resisting[i] : this.loads[i];
+      const force = loads[i] + supporting[i];
       this.externalWork += 0.5 * (externalForces[i] + force) * increments[i];
       externalForces[i] = force;
     }

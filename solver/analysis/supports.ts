@@ -16,11 +16,15 @@ export class Supports implements Stateful {
 
   /** A new object after each change. */
   get constraints(): Constraints {
-    const { fixed, increments, place } = this.#given;
+    const { fixed, increments, equations, ties } = this.#given;
+    // A node is held once it has no element left, and must not hold others.
+    const isHeld = (dof: number): boolean => this.#changes[dof] === HELD;
     return (this.#current ??= {
+      ...this.#given,
       fixed: fixed.map((_, dof) => Number(this.isFixed(dof))),
       increments: increments.map((value, dof) => (this.#changes[dof] ? 0 : value)),
-      place,
+      equations: equations.filter(({ unknowns }) => !unknowns.some(isHeld)),
+      ties: ties.filter(({ faceNodes }) => !faceNodes.some((node) => isHeld(3 * node))),
     });
   }
 

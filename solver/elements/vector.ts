@@ -5,6 +5,10 @@ export function vectorAt(array: ArrayLike<number>, index: number): Vector {
   return [array[3 * index], array[3 * index + 1], array[3 * index + 2]];
 }
 
+export function vectorOf(component: (axis: number) => number): Vector {
+  return [component(0), component(1), component(2)];
+}
+
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }

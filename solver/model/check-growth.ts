@@ -1,9 +1,9 @@
 // Whether the crack growth parameters are complete, and fit the model and its constraints.
-import { AXES } from '../../language/catalogue/blocks.ts';
+import { AXES, COMPONENTS } from '../../language/catalogue/blocks.ts';
 import { CrackPlane, type IsClosed } from './crack-plane.ts';
 import type { GrowthParameters } from './growth-parameters.ts';
 import type { Interpreter } from './interpreter.ts';
-import type { Constraints } from './loading.ts';
+import { GLOBAL_AXES, type Constraints } from './loading.ts';
 import type { Model } from './model.ts';
 
 export function isKillable({ sections, sectionOf }: Model, element: number): boolean {
@@ -86,7 +86,8 @@ function checkMasters(deck: Interpreter, growth: GrowthParameters, plane: CrackP
   }
 }
 
-function checkNodeRelease(deck: Interpreter, model: Model, growth: GrowthParameters, { fixed }: Constraints): void {
+function checkNodeRelease(deck: Interpreter, model: Model, growth: GrowthParameters, constraints: Constraints): void {
+  const { fixed, frames } = constraints;
   if (!growth.plane) return;
   const fail = (message: string): void => deck.error('bad-growth', message, growth.place);
   const plane = new CrackPlane(model, growth.plane);
@@ -96,6 +97,12 @@ function checkNodeRelease(deck: Interpreter, model: Model, growth: GrowthParamet
   const other = plane.faces.find(({ element }) => model.sections[model.sectionOf[element]].type !== 'l3disop');
   if (other)
     return fail(`Node release needs l3disop elements on ${name}, and element ${other.element + 1} is not one.`);
+  const turned = plane.nodes.find((node) => (frames.get(node) ?? GLOBAL_AXES)[4 * plane.axis] ** 2 < 1 - 1e-9);
+  if (turned !== undefined) {
+    return fail(
+      `The transformation of node ${turned + 1} turns its ${COMPONENTS[plane.axis]} off the normal to ${name}.`,
+    );
+  }
   if (!plane.nodes.some((node) => plane.isOnFront(node, closed))) {
     return fail(`There is no crack front on ${name}: the constraints must hold some of its nodes on it, but not all.`);
   }

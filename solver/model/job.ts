@@ -4,7 +4,7 @@ import type { Script } from '../formats/restart/layout.ts';
 import type { RestartFile } from '../formats/restart/reader.ts';
 import type { Domain } from './domain.ts';
 import type { GrowthParameters } from './growth-parameters.ts';
-import type { Constraints, Loading } from './loading.ts';
+import type { Constraints, Loading, Release } from './loading.ts';
 import type { Model } from './model.ts';
 import type { DeckFile, OutputRequest, Reports } from './output-request.ts';
 import type { SolutionParameters } from './parameters.ts';
@@ -54,6 +54,7 @@ export interface ComputeSteps {
   lastStep: number;
   loading: Loading;
   constraints: Constraints;
+  releases: readonly Release[];
   parameters: SolutionParameters;
   growth: GrowthParameters;
   reports: Reports;

@@ -1,12 +1,50 @@
 import type { Place } from '../../language/place.ts';
+import type { Vector } from './domain.ts';
 
-/** Prescribed displacements. Degree of freedom `3 * node + i` is component i of that node. */
+/** Three orthonormal axes, as the rows of a matrix. */
+export type Frame = readonly number[];
+
+export const GLOBAL_AXES: Frame = [1, 0, 0, 0, 1, 0, 0, 0, 1];
+
+/** In each step, these multiples of degrees of freedom add up to the constant times the step's multiplier. */
+export interface Equation {
+  unknowns: number[];
+  coefficients: number[];
+  constant: number;
+  place: Place;
+}
+
+/** A node that follows a point of a face: the weighted mean of the face's nodes. */
+export interface TiedNode {
+  node: number;
+  faceNodes: number[];
+  weights: number[];
+  /** Unless this is set, the mean leaves out the nodes that have a support, as in WARP3D. */
+  exact: boolean;
+  place: Place;
+}
+
+/** What restrains the displacements. Degree of freedom `3 * node + i` lies along axis i of that node. */
 export interface Constraints {
   /** 1 for each degree of freedom that is prescribed. */
   fixed: Uint8Array;
   /** Its increment in each step, before the step's multiplier. */
   increments: Float64Array;
+  /** Of the nodes whose axes are not the global ones. */
+  frames: Map<number, Frame>;
+  equations: Equation[];
+  ties: TiedNode[];
+  /** The step in which these constraints take over the forces of earlier equations. */
+  inheritsForcesIn?: number;
   place: Place;
+}
+
+/** A support that is taken away. Its reaction falls to nothing in equal parts. */
+export interface Release {
+  node: number;
+  direction: Vector;
+  firstStep: number;
+  stepCount: number;
 }
 
 /** Forces on nodes; a node stands once. */

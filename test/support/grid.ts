@@ -44,6 +44,13 @@ export class Grid {
     }
   }
 
+  add(other: Grid) {
+    this.elements.push(...other.elements.map((nodes) => nodes.map((node) => node + this.points.length)));
+    this.points.push(...other.points);
+    this.#unmapped.push(...other.#unmapped);
+    return this;
+  }
+
   /** The nodes that pass a test of their coordinates before the mapping. */
   nodes(test: (x: number, y: number, z: number) => boolean = () => true) {
     return this.#unmapped.flatMap((point, i) =>
@@ -72,4 +79,9 @@ ${this.elements.map((nodes, i) => `${i + 1} ${nodes.join(' ')}`).join('\n')}
 blocking automatic
 `;
   }
+}
+
+/** Two blocks in one mesh, with no node in common. The numbers of the second follow those of the first. */
+export function joined(first: Grid, second: Grid) {
+  return new Grid([], [], []).add(first).add(second);
 }

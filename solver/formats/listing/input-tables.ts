@@ -1,6 +1,6 @@
 // What `dump`, `display` and `verify` print back of the input. Rows are in WARP3D's formats.
 import { AXES, COMPONENTS } from '../../../language/catalogue/blocks.ts';
-import type { Constraints } from '../../model/loading.ts';
+import type { Constraints, Equation } from '../../model/loading.ts';
 import { blanks, formatE, formatF, formatI } from '../fortran.ts';
 
 function positionRow(positions: Float64Array, node: number, indent: number, decimals: number): string {
@@ -31,7 +31,7 @@ export function* listedCoordinateLines(positions: Float64Array, numbers: Int32Ar
 /** The constraints of the nodes that have any and pass the test. */
 export function* constraintLines(
   title: string,
-  { fixed, increments }: Constraints,
+  { fixed, increments, frames }: Constraints,
   isShown: (node: number) => boolean = () => true,
 ): Iterable<string> {
   yield ` >> ${title}`;
@@ -40,7 +40,18 @@ export function* constraintLines(
     const cells = COMPONENTS.map(
       (label, i) => `   ${label} ${fixed[3 * node + i] ? formatE(increments[3 * node + i], 13, 6) : blanks(13)}`,
     );
-    yield formatI(node + 1, 11) + cells.join('');
+    yield formatI(node + 1, 11) + cells.join('') + (frames.has(node) ? '   in its own axes' : '');
+  }
+}
+
+/** Equations in the form that `multipoint` takes, a term to a line. */
+export function* equationLines(title: string, equations: Iterable<Equation>): Iterable<string> {
+  yield ` >> ${title}`;
+  for (const { unknowns, coefficients, constant } of equations) {
+    for (const [k, dof] of unknowns.entries()) {
+      const term = `${formatI(Math.floor(dof / 3) + 1, 9)}${formatE(coefficients[k], 17, 9)} ${COMPONENTS[dof % 3]}`;
+      yield `${k === 0 ? '   ' : '  +'}${term}${k < unknowns.length - 1 ? ',' : ` =${formatE(constant, 17, 9)}`}`;
+    }
   }
 }
 

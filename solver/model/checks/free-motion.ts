@@ -7,7 +7,6 @@ import { model } from '../build-model.ts';
 import { constraints } from '../commands/constraints.ts';
 import { extentOf } from '../commands/coordinates.ts';
 import type { Vector } from '../domain.ts';
-import { idsOf } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import type { Constraints } from '../loading.ts';
 import type { Model, Section } from '../model.ts';
@@ -86,18 +85,21 @@ function hasMass({ material: { properties, graded } }: Section): boolean {
 }
 
 interface Context {
-  /** Whether contact, ties or multipoint constraints may hold any part. */
+  /** Whether contact may hold any part. */
   coupled: boolean;
-  /** Nodes whose constraints act in axes of their own. */
-  turned: Set<number>;
   checked?: Constraints;
 }
 
-const context = (): Context => ({ coupled: false, turned: new Set() });
+const context = (): Context => ({ coupled: false });
 
-function checkFreeMotion(deck: Interpreter, built: Model, { fixed, place }: Constraints): void {
+function checkFreeMotion(deck: Interpreter, built: Model, given: Constraints): void {
+  const { fixed, frames, equations, ties, place } = given;
   const { parts, partOf, size } = meshFact(deck, built, findParts);
-  const { turned } = deck.state(context);
+  // Whether ties and equations hold a part shows only in a run.
+  const joined = new Set([
+    ...equations.flatMap(({ unknowns }) => unknowns.map((dof) => partOf[Math.floor(dof / 3)])),
+    ...ties.flatMap(({ node, faceNodes }) => [partOf[node], partOf[faceNodes[0]]]),
+  ]);
   const supports = parts.map((): Support => ({ anchors: [undefined, undefined, undefined], held: [] }));
   for (let dof = fixed.indexOf(1); dof >= 0; dof = fixed.indexOf(1, dof + 1)) {
     const node = Math.floor(dof / 3);
@@ -105,7 +107,7 @@ function checkFreeMotion(deck: Interpreter, built: Model, { fixed, place }: Cons
     for (let direction = 0; direction < 3; direction++) {
       if (support.held.length === 3 && support.anchors[direction]) continue;
       // A turned node is given the benefit of the doubt.
-      if (direction === dof % 3 || turned.has(node))
+      if (direction === dof % 3 || frames.has(node))
         hold(support, vectorAt(built.mesh.coordinates, node), direction, size);
     }
   }
@@ -118,7 +120,7 @@ function checkFreeMotion(deck: Interpreter, built: Model, { fixed, place }: Cons
     // Links and interfaces with a length resist turning, and a line of bars does not notice it.
     const turning = sections.every(({ type }) => type in ELEMENT_TYPES) ? describeTurning(held) : [];
     const motions = [...(sliding.length > 0 ? [`slide along ${listOf(sliding, 'and')}`] : []), ...turning];
-    if (motions.length === 0 || sections.some(hasMass)) continue;
+    if (motions.length === 0 || joined.has(index) || sections.some(hasMass)) continue;
     const motion = anchors.some(Boolean) ? `can ${motions.join(', and ')}` : 'has no constraint';
     if (parts.length === 1)
       return deck.error('free-motion', `The model ${motion} without straining. Add constraints.`, place);
@@ -137,14 +139,16 @@ function couple(_: unknown, deck: Interpreter): void {
 
 export const freeMotionChecks = {
   ContactShape: couple,
-  Tie: couple,
-  Multipoint: couple,
-  Transformation({ nodes }, deck) {
-    for (const node of idsOf(deck, 'nodes', nodes)) deck.state(context).turned.add(node);
-  },
   ComputeSteps(_, deck) {
     const [state, built, { current }] = [deck.state(context), deck.state(model), deck.state(constraints)];
-    if (!built || !current || current === state.checked || state.coupled || !deck.trusts(['constraints'])) return;
+    if (
+      !built ||
+      !current ||
+      current === state.checked ||
+      state.coupled ||
+      !deck.trusts(['constraints', 'multipoint', 'release', 'surface', 'tie'])
+    )
+      return;
     state.checked = current;
     checkFreeMotion(deck, built, current);
   },

@@ -4,12 +4,13 @@ import { checkElementTemperatures } from '../check-fields.ts';
 import { MOST_STEPS, numbersOf } from '../ids.ts';
 import type { Handlers } from '../interpreter.ts';
 import { notBuilt } from '../not-built.ts';
-import { constraints } from './constraints.ts';
 import { takeGrowth } from './crack-growth.ts';
 import { currentDomain, wantsPackets } from './domains.ts';
+import { takeConstraints } from './equations.ts';
 import { outputAfterSteps } from './output.ts';
 import { takeParameters } from './parameters.ts';
 import { loadings } from './patterns.ts';
+import { releases } from './releases.ts';
 import { reports, takeReports } from './reports.ts';
 import { historyOf } from './restart.ts';
 import { loadingOf, steps, stepsOf } from './steps.ts';
@@ -18,8 +19,8 @@ import { structure } from './structure.ts';
 export const computeCommands = {
   ComputeSteps(command, deck) {
     deck.state(model);
-    const { current } = deck.state(constraints);
-    if (!current?.fixed.includes(1)) {
+    const current = takeConstraints(deck);
+    if (!current?.fixed.includes(1) && !current?.equations.length) {
       deck.lacks(['constraints'], 'no-constraints', "The model has no 'constraints' to hold it.", current?.place);
     }
     const parameters = takeParameters(deck);
@@ -54,6 +55,7 @@ export const computeCommands = {
       lastStep,
       loading: loadingOf(deck, loading),
       constraints: current,
+      releases: deck.state(releases).all,
       parameters,
       growth: takeGrowth(deck, current),
       reports: takeReports(deck),

@@ -1,12 +1,13 @@
 import { AXES, COMPONENTS } from '../../../language/catalogue/blocks.ts';
 import { placeOf } from '../../../language/parser.ts';
 import { constraintLines } from '../../formats/listing/input-tables.ts';
-import { countOf, eachListed, eachRow, idOf, idsOf, valuesOf, type RowVisitor } from '../ids.ts';
+import { dot, plus, unit, vectorAt } from '../../elements/vector.ts';
+import { countOf, eachListed, eachRow, idsOf, valuesOf, type RowVisitor } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
-import type { Constraints } from '../loading.ts';
-import { notBuilt } from '../not-built.ts';
+import { GLOBAL_AXES, type Constraints, type Frame } from '../loading.ts';
 import { coordinates, extentOf } from './coordinates.ts';
 import { show } from './listing.ts';
+import { steps } from './steps.ts';
 import { requireParts } from './structure.ts';
 
 /** Each `constraints` command starts a new object, so a compute may keep the one that it saw. */
@@ -37,6 +38,28 @@ function constrain(deck: Interpreter, replaces: boolean): RowVisitor {
   };
 }
 
+/** WARP3D's limit on the errors in the products of a transformation's rows. */
+const ORTHONORMAL_TOLERANCE = 1e-4;
+
+/** The rows of a matrix, rid of the rounding in its digits. Undefined after an error. */
+function frameOf(deck: Interpreter, matrix: number[]): Frame | undefined {
+  const rows = [0, 1, 2].map((i) => vectorAt(matrix, i));
+  for (let i = 0; i < 3; i++) {
+    for (let j = 0; j <= i; j++) {
+      const product = i === j ? Math.hypot(...rows[i]) : dot(rows[i], rows[j]);
+      if (Math.abs(product - Number(i === j)) <= ORTHONORMAL_TOLERANCE) continue;
+      const shown = Number(product.toPrecision(5));
+      const fault =
+        i === j ? `row_${i + 1} has the length ${shown}` : `row_${j + 1} and row_${i + 1} have the product ${shown}`;
+      return deck.error('bad-transformation', `The rows must be perpendicular unit vectors, but ${fault}.`);
+    }
+  }
+  for (let i = 0; i < 3; i++) {
+    rows[i] = unit(rows.slice(0, i).reduce((rest, row) => plus(rest, row, -dot(rest, row)), rows[i]));
+  }
+  return rows.flat();
+}
+
 export const constraintCommands = {
   Constraints(_, deck) {
     requireParts(deck, 'elements', 'incidences');
@@ -44,6 +67,10 @@ export const constraintCommands = {
     deck.state(constraints).current = {
       fixed: new Uint8Array(size),
       increments: new Float64Array(size),
+      frames: new Map(),
+      equations: [],
+      ties: [],
+      inheritsForcesIn: deck.state(steps).solved.length + 1,
       place: deck.here(),
     };
   },
@@ -76,17 +103,15 @@ export const constraintCommands = {
       show(deck, constraintLines('constraints on this plane', current, isOnPlane));
   },
 
-  Transformation({ nodes }, deck) {
-    idsOf(deck, 'nodes', nodes);
-    notBuilt(deck, 'transformation');
+  Transformation({ nodes, rows }, deck) {
+    const matrix = [...GLOBAL_AXES];
+    for (const [index, row] of rows.entries()) {
+      if (rows.findIndex((other) => other.row === row.row) < index) {
+        return deck.error('repeated-value', `'${row.row}' is given twice.`, placeOf(row));
+      }
+      matrix.splice(3 * (Number(row.row.slice(-1)) - 1), row.values.length, ...row.values);
+    }
+    const frame = frameOf(deck, matrix);
+    for (const node of idsOf(deck, 'nodes', nodes)) if (frame) deck.state(constraints).current?.frames.set(node, frame);
   },
-  Multipoint: (_, deck) => notBuilt(deck, 'multipoint'),
-  Equation({ terms }, deck) {
-    for (const term of terms) idOf(deck, 'nodes', term.node, placeOf(term, 'node'));
-  },
-  RigidLink({ nodes, partners }, deck) {
-    for (const list of [nodes, partners]) idsOf(deck, 'nodes', list);
-  },
-  Release: (_, deck) => notBuilt(deck, 'release'),
-  ReleaseRow: ({ nodes }, deck) => void idsOf(deck, 'nodes', nodes),
 } satisfies Partial<Handlers>;

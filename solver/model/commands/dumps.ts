@@ -1,6 +1,6 @@
 // `dump` prints back what the open block holds so far.
 import { AXES, type Block } from '../../../language/catalogue/blocks.ts';
-import { constraintLines, coordinateLines, settingLines } from '../../formats/listing/input-tables.ts';
+import { constraintLines, coordinateLines, equationLines, settingLines } from '../../formats/listing/input-tables.ts';
 import type { GrowthParameters } from '../growth-parameters.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import { notBuilt } from '../not-built.ts';
@@ -14,7 +14,9 @@ type Dump = (deck: Interpreter) => Iterable<string>;
 
 const dumpConstraints: Dump = (deck) => {
   const { current } = deck.state(constraints);
-  return current ? constraintLines('constraints so far', current) : [];
+  if (!current) return [];
+  const equations = current.equations.length > 0 ? equationLines('equations so far', current.equations) : [];
+  return [...constraintLines('constraints so far', current), ...equations];
 };
 
 const numbers = (ids: Int32Array | undefined): Int32Array | undefined => ids?.map((id) => id + 1);

@@ -9,6 +9,7 @@ import { curveCommands } from './curves.ts';
 import { domainCommands } from './domains.ts';
 import { dumpCommands } from './dumps.ts';
 import { fieldCommands } from './fields.ts';
+import { equationCommands } from './equations.ts';
 import { incidenceCommands } from './incidences.ts';
 import { initialConditionCommands } from './initial-conditions.ts';
 import { interactionCommands } from './interactions.ts';
@@ -19,10 +20,12 @@ import { outputCommands } from './output.ts';
 import { parameterCommands } from './parameters.ts';
 import { patternCommands } from './patterns.ts';
 import { reportCommands } from './reports.ts';
+import { releaseCommands } from './releases.ts';
 import { restartCommands } from './restart.ts';
 import { sectionCommands } from './sections.ts';
 import { stepCommands } from './steps.ts';
 import { structureCommands } from './structure.ts';
+import { tieCommands } from './ties.ts';
 
 export const handlers: Handlers = withChecks({
   ...structureCommands,
@@ -35,6 +38,9 @@ export const handlers: Handlers = withChecks({
   ...fieldCommands,
   ...incidenceCommands,
   ...constraintCommands,
+  ...equationCommands,
+  ...releaseCommands,
+  ...tieCommands,
   ...interactionCommands,
   ...patternCommands,
   ...stepCommands,

@@ -125,7 +125,6 @@ export const parameterCommands = {
   UmatSerial: accept,
   CrystalUnloading: accept,
   ShowDetails: accept,
-  DisplayTies: accept,
 
   TimeLimit: ({ value }, deck) => set(deck, { timeLimit: value || undefined }),
   UserSolutionRoutine: whenOn('userRoutine'),

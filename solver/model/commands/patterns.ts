@@ -104,27 +104,38 @@ function addNodalLoad(deck: Interpreter): RowVisitor {
   };
 }
 
-function isFace(deck: Interpreter, face: number, place: () => Place): boolean {
+export function isFace(deck: Interpreter, face: number, place: () => Place): boolean {
   if (face >= 1 && face <= FACES) return true;
   return checkRange('The face', face, loadingCommands.ElementLoadRow.words.face, place(), deck.report);
 }
 
-/** False if the element has no such face. */
-function loadFace(deck: Interpreter, element: number, face: number, values: ArrayLike<number>, from: number): boolean {
+interface FaceName {
+  face: number;
+  abaqus?: boolean;
+}
+
+/** A face of an element, from 0 and in WARP3D's order. Undefined after an error. */
+export function faceOf(deck: Interpreter, element: number, number: number, abaqus = false): number | undefined {
   const { list, sectionOf } = deck.state(sections);
   const type = list[sectionOf[element]]?.type;
   const count = ELEMENT_TYPES[type]?.interpolation.faces.length ?? FACES;
-  if (face <= count) deck.state(loadings).open?.faces.set(FACES * element + face - 1, values, from, deck);
-  else deck.error('out-of-range', `Element ${element + 1} is a ${type}, which has ${count} faces.`);
-  return face <= count;
+  if (number > count)
+    return deck.error('out-of-range', `Element ${element + 1} is a ${type}, which has ${count} faces.`);
+  return (abaqus && count === FACES && (number === 4 || number === 5) ? 9 - number : number) - 1;
+}
+
+/** False if the element has no such face. */
+function loadFace(deck: Interpreter, element: number, { face, abaqus }: FaceName, values: ArrayLike<number>): boolean {
+  const index = faceOf(deck, element, face, abaqus);
+  if (index !== undefined) deck.state(loadings).open?.faces.set(FACES * element + index, values, 0, deck);
+  return index !== undefined;
 }
 
 function setFaceLoad(deck: Interpreter, load: FaceLoad, elements: Int32Array): void {
   if (load.table !== undefined) return notBuilt(deck, 'pistonLoad');
   if (!isFace(deck, load.face, () => placeOf(load, 'face'))) return;
-  const face = load.abaqus && (load.face === 4 || load.face === 5) ? 9 - load.face : load.face;
   const values = [load.pressure ?? NaN, ...valuesOf(deck, load.values, ['tx', 'ty', 'tz'])];
-  elements.every((element) => loadFace(deck, element, face, values, 0));
+  elements.every((element) => loadFace(deck, element, load, values));
 }
 
 function beginPattern(_: unknown, deck: Interpreter): void {
@@ -160,7 +171,7 @@ export const patternCommands = {
     eachRow(deck, 'elements', (element, values, at) => {
       const face = values[at];
       if (Number.isNaN(face)) setTemperature(deck, element, values[at + 5]);
-      else if (isFace(deck, face, here)) loadFace(deck, element, face, values, at + 1);
+      else if (isFace(deck, face, here)) loadFace(deck, element, { face }, values.subarray(at + 1));
     });
   },
   ElementLoadRow(row, deck) {

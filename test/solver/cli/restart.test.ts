@@ -52,6 +52,18 @@ function expectSameResults(actual: string, expected: string) {
 }
 
 describe('a restarted run', () => {
+  it('goes on with a release, and with equations that change at the restart', () => {
+    const [a, b, c] = grid.nodes((x, y) => x >= 1 && y === 2);
+    const equations = (...nodes: number[]) =>
+      `multipoint\n${nodes.map((node) => ` ${node} 1.0 u - ${c} 1.0 u = 0.0\n`).join('')}`;
+    const supports = MODEL.slice(MODEL.indexOf('constraints'), MODEL.indexOf('loading'));
+    const first = `${MODEL.replace('loading', `${equations(a, b)}loading`)}${solveTo(2)}release constraints steps 5\n "top" v\n${compute(4)}`;
+    const rest = `${supports.replace(' "top" v 0.002\n', '')}${equations(b)}${compute(8)}${RESULTS}`;
+    const folder = folderWith({});
+    const unbroken = run(folder, `${first}save to file 'first'\n${rest}`);
+    expectSameResults(run(folder, `retrieve from file 'first'\n${rest}`).stdout, unbroken.stdout);
+  });
+
   it('matches an unbroken one, through two restarts and without the first deck', () => {
     const folder = folderWith({ 'model.inp': MODEL });
     const unbroken = run(

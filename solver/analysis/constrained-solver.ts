@@ -1,0 +1,53 @@
+import type { BlockMatrix } from '../linalg/block-matrix.ts';
+import type { LinearSolver, SolveReport } from '../linalg/linear-solver.ts';
+import { Projection, type SparseRows } from '../linalg/projection.ts';
+import type { Transformation } from './transformation.ts';
+
+function isSame(a: SparseRows | undefined, b: SparseRows | undefined): boolean {
+  if (!a || !b) return a === b;
+  return (['rowStart', 'columns', 'values'] as const).every((part) => a[part].every((x, i) => x === b[part][i]));
+}
+
+/** Solves K x = f for an x that keeps the constraints: Tᵀ K T q = Tᵀ f, which is as symmetric and definite as K. */
+export class ConstrainedSolver {
+  readonly #stiffness: BlockMatrix;
+  readonly #createSolver: (matrix: BlockMatrix) => LinearSolver;
+  #solver: LinearSolver;
+  #projection: Projection | undefined;
+  #transformation: Transformation | undefined;
+
+  constructor(stiffness: BlockMatrix, createSolver: (matrix: BlockMatrix) => LinearSolver) {
+    this.#stiffness = stiffness;
+    this.#createSolver = createSolver;
+    this.#solver = createSolver(stiffness);
+  }
+
+  get description(): string {
+    return this.#solver.description;
+  }
+
+  /** The ordering and the factor outlast a change that leaves T as it was. */
+  use(transformation: Transformation): void {
+    const { basis, known } = transformation;
+    if (!isSame(basis, this.#transformation?.basis)) {
+      this.#solver.dispose();
+      this.#projection = basis && new Projection(this.#stiffness, basis);
+      this.#solver = this.#createSolver(this.#projection?.matrix ?? this.#stiffness);
+    }
+    this.#transformation = transformation;
+    this.#solver.fix(known);
+  }
+
+  /** Tᵀ K T, for the values that K has now. */
+  constrainedMatrix(): BlockMatrix {
+    this.#projection?.update();
+    return this.#projection?.matrix ?? this.#stiffness;
+  }
+
+  solve(forces: Float64Array, x: Float64Array, tolerance: number): SolveReport {
+    this.#projection?.update();
+    const report = this.#solver.solve(this.#transformation?.gather(forces) ?? forces, x, tolerance);
+    this.#transformation?.spread(x);
+    return report;
+  }
+}

@@ -1,0 +1,65 @@
+// What becomes of the forces of constraints from one step to the next.
+import { dot, plus, vectorAt } from '../elements/vector.ts';
+import type { ComputeSteps } from '../model/job.ts';
+import type { State, Stateful } from './checkpoint.ts';
+import type { Equilibrium } from './equilibrium.ts';
+
+/** A node, the last step of its release, and x, y, z of the force that each step takes away. */
+const RECORD = 5;
+
+export class ConstraintForces implements Stateful {
+  /** Support forces at the constrained unknowns, and what is left of the residual at the free ones. */
+  readonly reactions: Float64Array;
+  readonly #equations: Equilibrium;
+  #releases: number[] = [];
+  /** The forces with which equations and ties hold their nodes. Empty without them. */
+  #coupling: Float64Array = new Float64Array(0);
+
+  constructor(equations: Equilibrium) {
+    this.#equations = equations;
+    this.reactions = new Float64Array(equations.loads.length);
+  }
+
+  save(): State {
+    return { releases: Float64Array.from(this.#releases), coupling: this.#coupling };
+  }
+
+  restore({ releases, coupling }: Partial<State>): void {
+    this.#releases = Array.from(releases ?? []);
+    this.#coupling = Float64Array.from(coupling ?? []);
+  }
+
+  /** Changes the loads at the start of a step, and their change over it. */
+  beforeStep(step: number, { constraints, releases }: ComputeSteps, loadChange: Float64Array): void {
+    const { loads, transformation } = this.#equations;
+    if (constraints.inheritsForcesIn === step && transformation.hasDependents && this.#coupling.length > 0) {
+      // As in WARP3D, the force of an equation goes on acting if later constraints leave it out but keep others.
+      transformation.toGlobal(transformation.gather(this.#coupling)).forEach((force, i) => (loads[i] += force));
+    }
+    for (const { node, direction, firstStep, stepCount } of releases) {
+      if (firstStep !== step) continue;
+      const share = dot(vectorAt(this.reactions, node), direction) / stepCount;
+      this.#releases.push(node, step + stepCount - 1, ...plus([0, 0, 0], direction, share));
+    }
+    const records = this.#releases;
+    this.#releases = records.filter((_, at) => records[at - (at % RECORD) + 1] >= step);
+    for (let at = 0; at < this.#releases.length; at += RECORD) {
+      for (let i = 0; i < 3; i++) loadChange[3 * this.#releases[at] + i] -= this.#releases[at + 2 + i];
+    }
+  }
+
+  /** Finds the reactions of a solved step, given the forces of its load patterns. */
+  afterStep(applied: Float64Array): void {
+    const equations = this.#equations;
+    const { loads, resisting, residual, transformation } = equations;
+    const [reactions, held] = [equations.supportForces(applied), equations.supportForces(loads)];
+    for (let i = 0; i < loads.length; i++) {
+      this.reactions[i] = reactions[i] + residual[i];
+      // As in WARP3D, the force of a support goes on acting if later constraints leave the support out.
+      loads[i] += held[i];
+    }
+    this.#coupling = transformation.hasDependents
+      ? resisting.map((force, i) => force + residual[i] - loads[i])
+      : new Float64Array(0);
+  }
+}

@@ -1,0 +1,142 @@
+// Finds, for each node of a secondary surface, the point of a primary face that it is to follow.
+import type { Place } from '../../../language/place.ts';
+import { listOf } from '../../../language/suggest.ts';
+import { ELEMENT_TYPES } from '../../elements/element-types.ts';
+import { nodesOf } from '../../elements/topology.ts';
+import { length, plus, vectorAt } from '../../elements/vector.ts';
+import type { Vector } from '../domain.ts';
+import type { Interpreter, Named } from '../interpreter.ts';
+import type { TiedNode } from '../loading.ts';
+import type { Model } from '../model.ts';
+import { boxTree, visitNear, type BoxTree } from './box-tree.ts';
+import { FacePatch, type Foot } from './face-patch.ts';
+
+export interface Surface extends Named {
+  /** Faces count from 0, in WARP3D's order. */
+  faces: { element: number; face: number; place: Place }[];
+}
+
+export interface SurfacePair {
+  primary: Surface;
+  secondary: Surface;
+  /** The widest gap that is tied, as a length. */
+  tolerance: number;
+  exact: boolean;
+  place: Place;
+}
+
+interface Geometry {
+  patches: FacePatch[];
+  nodes: Set<number>;
+  tree: BoxTree<FacePatch>;
+}
+
+/** A face for a node, and the pair that asks for it. */
+interface Match extends Foot {
+  patch: FacePatch;
+  pair: SurfacePair;
+}
+
+/** Smaller weights, and gaps or distances below this share of a face, come from rounded coordinates. */
+const NEGLIGIBLE = 1e-6;
+const SHOWN = 5;
+
+function geometryOf(deck: Interpreter, model: Model, { name, faces, place }: Surface): Geometry | undefined {
+  const { mesh, sections, sectionOf } = model;
+  const patches: FacePatch[] = [];
+  for (const { element, face, place: row } of faces) {
+    const { type } = sections[sectionOf[element]];
+    const interpolation = ELEMENT_TYPES[type]?.interpolation;
+    if (!interpolation?.faces[face]) {
+      return deck.error('bad-surface', `Element ${element + 1} is a ${type}, which has no face ${face + 1}.`, row);
+    }
+    patches.push(new FacePatch(interpolation, interpolation.faces[face], nodesOf(mesh, element), mesh.coordinates));
+  }
+  if (patches.length === 0) return deck.lacks(['surface'], 'bad-surface', `Surface '${name}' has no faces.`, place);
+  return { patches, nodes: new Set(patches.flatMap(({ nodes }) => nodes)), tree: boxTree(patches) };
+}
+
+/** Of faces that are equally near, as on both flanks of a crack, the one that lies opposite the node's own face. */
+function isBetter(match: Match, than: Match | undefined, ownCentre: Vector): boolean {
+  if (!than) return true;
+  if (Math.abs(match.gap - than.gap) > NEGLIGIBLE * match.patch.size) return match.gap < than.gap;
+  const [near, far] = [match, than].map(({ patch }) => length(plus(patch.centre, ownCentre, -1)));
+  return near < far;
+}
+
+const isTied = ({ gap, patch, pair }: Match): boolean => gap <= Math.max(pair.tolerance, NEGLIGIBLE * patch.size);
+
+function tiedNode(node: number, match: Match): TiedNode {
+  const [all, nodes] = [match.patch.weightsAt(match), match.patch.nodes];
+  const kept = all.flatMap((weight, a) => (Math.abs(weight) > NEGLIGIBLE ? [a] : []));
+  const total = kept.reduce((sum, a) => sum + all[a], 0);
+  const weights = kept.map((a) => all[a] / total);
+  return { node, faceNodes: kept.map((a) => nodes[a]), weights, exact: match.pair.exact, place: match.pair.place };
+}
+
+export function nameNodes(nodes: number[]): string {
+  const numbers = nodes.toSorted((a, b) => a - b).map((node) => `${node + 1}`);
+  const shown = numbers.length > SHOWN ? [...numbers.slice(0, SHOWN), `${numbers.length - SHOWN} more`] : numbers;
+  return `${nodes.length === 1 ? 'node' : 'nodes'} ${listOf(shown, 'and')}`;
+}
+
+function report(deck: Interpreter, pair: SurfacePair, matches: Map<number, Match>, primaries: Geometry[]): void {
+  const own = [...matches].filter(([, match]) => match.pair === pair);
+  const { primary, secondary, tolerance, place } = pair;
+  const loose = own.filter(([, match]) => !isTied(match));
+  if (loose.length > 0) {
+    const widest = Number(loose.reduce((most, [, { gap }]) => Math.max(most, gap), 0).toPrecision(3));
+    const message =
+      `No face of '${primary.name}' lies within ${tolerance} of ${nameNodes(loose.map(([node]) => node))} of ` +
+      `'${secondary.name}', so the tie is open there. The widest gap is ${widest}. Check the faces, or raise 'tolerance'.`;
+    deck.warn('untied-node', message, place);
+  }
+  const both = own.filter(([node, match]) => isTied(match) && primaries.some(({ nodes }) => nodes.has(node)));
+  if (both.length > 0) {
+    const message = `Warpfront ties ${nameNodes(both.map(([node]) => node))}, but WARP3D ties no node that is on the primary surface of any pair.`;
+    deck.warn('portability', message, place);
+  }
+}
+
+/** A node is tied once, to the nearest face. One that belongs to both surfaces of its pair needs no tie. */
+export function tieSurfaces(deck: Interpreter, model: Model, pairs: SurfacePair[]): TiedNode[] {
+  const geometries = new Map<Surface, Geometry>();
+  for (const surface of new Set(pairs.flatMap(({ primary, secondary }) => [primary, secondary]))) {
+    const geometry = geometryOf(deck, model, surface);
+    if (!geometry) return [];
+    geometries.set(surface, geometry);
+  }
+  const geometry = (surface: Surface): Geometry => geometries.get(surface) as Geometry;
+  const primaries = [...new Set(pairs.map(({ primary }) => geometry(primary)))];
+  const matches = new Map<number, Match>();
+  const shared = new Set<number>();
+
+  function search({ tree }: Geometry, pair: SurfacePair, node: number, ownCentre: Vector): void {
+    const point = vectorAt(model.mesh.coordinates, node);
+    visitNear(tree, point, (patch) => {
+      const match = { ...patch.nearest(point), patch, pair };
+      if (isBetter(match, matches.get(node), ownCentre)) matches.set(node, match);
+      return (matches.get(node) as Match).gap + NEGLIGIBLE * patch.size;
+    });
+  }
+
+  for (const pair of pairs) {
+    const primary = geometry(pair.primary);
+    const centres = new Map(
+      geometry(pair.secondary).patches.flatMap(({ nodes, centre }) => nodes.map((n) => [n, centre])),
+    );
+    for (const [node, centre] of centres) {
+      if (primary.nodes.has(node)) {
+        shared.add(node);
+        continue;
+      }
+      search(primary, pair, node, centre);
+      if (isTied(matches.get(node) as Match)) continue;
+      // WARP3D searches the primary surfaces of all pairs, and decks may rely on that.
+      for (const other of primaries) if (other !== primary && !other.nodes.has(node)) search(other, pair, node, centre);
+    }
+  }
+  for (const node of shared) matches.delete(node);
+  for (const pair of pairs) report(deck, pair, matches, primaries);
+  return [...matches].filter(([, match]) => isTied(match)).map(([node, match]) => tiedNode(node, match));
+}

@@ -1,0 +1,73 @@
+import { describe, expect, it } from 'vitest';
+import { Grid, joined } from '../../../support/grid.ts';
+import { deck, load, marks, PARTS } from '../decks.ts';
+
+const constrained = (lines: string) => marks(deck({ constraints: `${PARTS.constraints}\n${lines}` }));
+
+describe('constraints', () => {
+  it.each([
+    [' transformation matrix 5 row_1 1 1 0', 'error bad-transformation'],
+    [' transformation matrix 5 row_1 0 1 0', 'error bad-transformation'],
+    [' transformation matrix 5 row_1 1 0 0 row_1 1 0 0', 'error repeated-value'],
+    [' multipoint\n 5-8 rigid 9-11', 'error bad-list'],
+    [' multipoint\n 5 1.0 u - 13 1.0 u = 0', 'error id-out-of-range'],
+    [' multipoint\n 5 1.0 u - 1 1.0 u = 0', 'warning portability'],
+    [' multipoint\n 5 1.0 u - 6 1.0 u = 0.5', 'warning portability'],
+    [' multipoint\n 5 rigid 6\n multipoint', 'warning repeated-definition'],
+    [' transformation matrix 5 row_3 0 0 -1\n multipoint\n 5 rigid 6', 'hint turned-equation'],
+    ['release constraints\n 4-5 u', 'error bad-release'],
+    ['release constraints\n 5 u 6', 'error bad-release'],
+    ['release constraints steps 0', 'error out-of-range'],
+  ])('%s gets a message', (lines, expected) => {
+    expect(constrained(lines).map((mark) => mark.split(':')[0])).toEqual([expected]);
+  });
+
+  it('mark the equation that closes a circle', () => {
+    const circle = ' multipoint\n 5 1.0 u - 6 1.0 u = 0\n 6 1.0 u - 7 1.0 u = 0\n 7 3.0 u - 5 3.0 u = 0';
+    expect(constrained(circle)).toEqual(['warning redundant-equation: 7 3.0 u - 5 3.0 u = 0']);
+    expect(constrained(`${circle}.5`)).toContain('error conflicting-equation: 7 3.0 u - 5 3.0 u = 0.5');
+  });
+
+  it('refuse an equation between supports that move apart', () => {
+    expect(constrained(' 9 u 0.1\n multipoint\n 9 1.0 u - 1 1.0 u = 0')).toContain(
+      'error conflicting-equation: 9 1.0 u - 1 1.0 u = 0',
+    );
+  });
+});
+
+describe('ties', () => {
+  function tied(gap: number, tie: string, supports = '') {
+    const pair = joined(new Grid([0, 1], [0, 1], [0, 1]), new Grid([1 + gap, 2], [0, 0.5, 1], [0, 1]));
+    const tail = [PARTS.patterns, PARTS.steps, PARTS.parameters, PARTS.compute, 'stop\n'].join('\n');
+    return `${pair.deck('linear_elastic e 1 nu 0.3')}surface big\n 1 face 2\nsurface small\n 2 3 face 1
+tie mesh joint\n${tie}\nconstraints\n plane x=0 fixed\n${supports}\n${tail}`;
+  }
+  const PAIR = ' primary big secondary small';
+
+  it('hold a part that has no support of its own, across a gap within the tolerance', () => {
+    expect(marks(tied(0.04, PAIR))).toEqual([]);
+    expect(marks(tied(0.1, ` tolerance 0.11 adjust on\n${PAIR}`))).toEqual([]);
+  });
+
+  it('name the nodes that find no face', () => {
+    const [{ message, place }] = load(tied(0.1, PAIR)).problems.filter(({ code }) => code === 'untied-node');
+    expect(message).toMatch(/within 0.05 of nodes 9, 11, 13, 15, 17 and 1 more of 'small'.* widest gap is 0.1\./);
+    expect(tied(0.1, PAIR).split('\n')[place.line - 1]).toBe(PAIR);
+  });
+
+  it('warn of supported nodes on a face, and offer the exact tie', () => {
+    const text = tied(0, PAIR, ' plane y=0 v 0.0');
+    const [{ code, fixes }] = load(text).problems;
+    expect([code, fixes![0].edits[0].text]).toEqual(['supported-tie', ' exact']);
+    expect(marks(text.replace('joint', 'joint exact'))).toEqual([]);
+  });
+
+  it.each([
+    [' primary big secondary big', 'error bad-surface'],
+    [' primary big secondary smal', 'error undefined-name'],
+    [' tolerance 0.1', 'error bad-surface'],
+    [`${PAIR}\nsurface small`, 'error bad-surface'],
+  ])('%s gets a message', (tie, expected) => {
+    expect(marks(tied(0, tie)).map((mark) => mark.split(':')[0])).toEqual([expected]);
+  });
+});
