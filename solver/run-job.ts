@@ -3,6 +3,7 @@ import { PlannedStop } from './analysis/analysis-error.ts';
 import { Analysis, type StepObserver } from './analysis/analysis.ts';
 import { energyOf } from './analysis/energy.ts';
 import { CrackGrowth } from './analysis/growth/crack-growth.ts';
+import { chooseSolver } from './analysis/solver-choice.ts';
 import { describeFailure } from './analysis/step-failure.ts';
 import { vectorAt } from './elements/vector.ts';
 import type { DeckFiles } from './formats/deck-files.ts';
@@ -35,7 +36,8 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
   for (const file of job.namedFiles) files.pathFor(file);
   const started = performance.now();
   const seconds = (): number => (performance.now() - started) / 1000;
-  const analysis = new Analysis(job.model, pool);
+  const { byElement, remark } = chooseSolver(job);
+  const analysis = new Analysis(job.model, pool, byElement);
   const growth = new CrackGrowth(analysis, job.growth);
   analysis.addControl('growth', growth);
   const context = { analysis, dialect: job.dialect, files, seconds };
@@ -49,7 +51,7 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
   const { nodeCount, elementCount, coordinates } = job.model.mesh;
   const threads = `${pool.size} thread${pool.size === 1 ? '' : 's'}`;
   output.print(
-    ` >> ${nodeCount} nodes, ${elementCount} elements, ${threads}. Solver: ${analysis.solverDescription}\n\n`,
+    ` >> ${nodeCount} nodes, ${elementCount} elements, ${threads}. Solver: ${analysis.solverDescription}${remark}\n\n`,
   );
 
   const restarts = new Restarts(job, analysis, files, listing);

@@ -53,7 +53,7 @@ export interface CommandEntry<Node = Command> extends Fact {
   dialect?: Dialect | ((node: Node) => Dialect | undefined);
   /** How to write a form of 1994 today, unless it is simply to be removed. */
   today?: string;
-  /** Whether release 18 passes over the form of 1994 with a warning. */
+  /** Whether a deck of today still runs with the form of 1994, which then gets a warning. */
   tolerated?: boolean;
   opens?: Block | ((node: Node) => Block);
   /** Whether text after the command is an error. Most commands ignore it. */

@@ -8,6 +8,7 @@ import type { ThreadPool } from '../kernels/thread-pool.ts';
 import { createLinearSolver } from '../linalg/create-solver.ts';
 import type { ComputeSteps } from '../model/job.ts';
 import type { Model } from '../model/model.ts';
+import type { ElementPreconditioner } from '../model/parameters.ts';
 import { AnalysisError, Interruption, PlannedStop } from './analysis-error.ts';
 import { AppliedLoads } from './applied-loads.ts';
 import {
@@ -96,14 +97,15 @@ export class Analysis implements Stateful {
   /** The elements at the start of a step that has had to be subdivided. */
   #elementsBefore: State | undefined;
 
-  constructor(model: Model, pool: ThreadPool) {
+  constructor(model: Model, pool: ThreadPool, byElement?: ElementPreconditioner) {
     this.model = model;
-    this.elements = new ElementSet(model, pool);
+    this.elements = new ElementSet(model, pool, byElement);
     this.points = new PointResults(this.elements);
     this.loads = new AppliedLoads(model);
     this.motion = new Newmark(lumpedMass(model));
     this.temperatures = new Temperatures(this.elements.store.temperatures, model.mesh.nodeCount);
-    const solver = new ConstrainedSolver(this.elements.matrix, (matrix) => createLinearSolver(pool, matrix));
+    const { matrix, unassembled } = this.elements;
+    const solver = new ConstrainedSolver(matrix, (constrained) => createLinearSolver(pool, constrained, unassembled));
     this.solverDescription = solver.description;
     this.#equations = new Equilibrium(this.elements, [this.motion], solver);
     this.#newton = new Newton(this.#equations);

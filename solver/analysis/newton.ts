@@ -1,7 +1,7 @@
 import type { ElementFailure } from '../elements/element-set.ts';
 import { Stage } from '../elements/formulation.ts';
 import type { IterationRecord } from '../formats/run-folder/records.ts';
-import { NotFiniteError, SingularMatrixError, type SolveReport } from '../linalg/linear-solver.ts';
+import { NotFiniteError, SingularMatrixError, StalledError, type SolveReport } from '../linalg/linear-solver.ts';
 import type { LineSearch, SolutionParameters } from '../model/parameters.ts';
 import { isDiverging, runTests, type Verdict } from './convergence.ts';
 import type { Equilibrium } from './equilibrium.ts';
@@ -22,6 +22,7 @@ export type NewtonResult = { iterations: number } & (
   | { kind: 'limit' | 'diverging'; verdicts: Verdict[]; node: number }
   | { kind: 'element'; failure: ElementFailure }
   | { kind: 'singular'; unknown: number }
+  | { kind: 'stalled'; limit: number }
   | { kind: 'overflow' }
 );
 
@@ -73,6 +74,7 @@ export class Newton {
         solve = this.#findCorrection(balance.residualNorm, tolerance);
       } catch (error) {
         if (error instanceof NotFiniteError) return { kind: 'overflow', iterations };
+        if (error instanceof StalledError) return { kind: 'stalled', limit: error.limit, iterations };
         if (!(error instanceof SingularMatrixError)) throw error;
         return { kind: 'singular', unknown: error.unknown, iterations };
       }

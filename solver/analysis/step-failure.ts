@@ -35,6 +35,8 @@ export function describeFailure(failure: Failure): string {
     }
     case 'singular':
       return `met no stiffness at ${describeUnknown(failure.unknown)}: the model may have reached its limit load`;
+    case 'stalled':
+      return `left the iterative solver without a solution after ${failure.limit} iterations`;
     case 'overflow':
       return 'gave forces too large to represent';
   }
@@ -45,6 +47,7 @@ export function stepFailure(step: number, failure: Failure, { loading, parameter
   const saved = ['', ' Step 1 is saved.'][step - 1] ?? ` Steps 1-${step - 1} are saved.`;
   const remedies = [
     ...(parameters.adaptive ? [] : ["'adaptive on'"]),
+    ...(failure.kind === 'stalled' ? ["'solution technique direct'"] : []),
     ...(failure.kind === 'limit' ? ["more 'maximum iterations'"] : []),
     ...(failure.kind === 'diverging' && !parameters.lineSearch ? ["'line search on'"] : []),
   ];

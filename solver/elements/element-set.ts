@@ -1,8 +1,10 @@
 import { prefixed, within, type State, type Stateful } from '../analysis/checkpoint.ts';
 import { Arena } from '../kernels/arena.ts';
 import type { ThreadPool, Team } from '../kernels/thread-pool.ts';
-import { createBlockMatrix, type BlockMatrix } from '../linalg/block-matrix.ts';
+import { createBlockMatrix, diagonalGraph, type BlockMatrix } from '../linalg/block-matrix.ts';
 import type { Model } from '../model/model.ts';
+import type { ElementPreconditioner } from '../model/parameters.ts';
+import { StiffnessByElement } from './by-element/stiffness.ts';
 import { createElementStore, Outcome, type ElementStore } from './element-store.ts';
 import { elementTask } from './element-task.ts';
 import { Stage, type Pass } from './formulation.ts';
@@ -17,16 +19,20 @@ export interface ElementFailure {
 
 /** The model's elements as one body: from a displacement increment to internal forces and tangent stiffness. */
 export class ElementSet implements Stateful {
+  /** The tangent. Where the elements keep theirs `unassembled`, it has only the diagonal blocks, for other terms. */
   readonly matrix: BlockMatrix;
+  readonly unassembled: StiffnessByElement | undefined;
   readonly store: ElementStore;
   readonly #team: Team<ReturnType<typeof elementTask.create>>;
   #committed = 0;
   #linear = true;
   #bbarStabilization = 0;
 
-  constructor(model: Model, pool: ThreadPool) {
-    this.matrix = createBlockMatrix(new Arena(), nodeGraph(model.mesh));
-    this.store = createElementStore(model, this.matrix, pool.size);
+  constructor(model: Model, pool: ThreadPool, byElement?: ElementPreconditioner) {
+    const arena = new Arena();
+    this.matrix = createBlockMatrix(arena, byElement ? diagonalGraph(model.mesh.nodeCount) : nodeGraph(model.mesh));
+    this.store = createElementStore(model, this.matrix, pool.size, !byElement);
+    this.unassembled = byElement && new StiffnessByElement(arena, this.store, pool, byElement);
     this.#team = pool.team(elementTask, this.store);
     this.#team.initialize();
   }
@@ -84,7 +90,9 @@ export class ElementSet implements Stateful {
 
   /** Sets the matrix to the tangent stiffness of the last update. */
   assemble(consistentQ: boolean): void {
-    this.#team.assemble(Number(consistentQ));
+    if (!this.unassembled) return this.#team.assemble(Number(consistentQ));
+    this.matrix.values.fill(0);
+    this.unassembled.linearize(this.#committed, this.#bbarStabilization, consistentQ);
   }
 
   /** Makes the last update the start of the next increment. */

@@ -93,7 +93,13 @@ function batchSize({ elementCount }: Mesh): number {
   return Math.max(1, Math.min(64, elementCount >> 6));
 }
 
-export function createElementStore(model: Model, matrix: BlockMatrix, threads: number): ElementStore {
+/** Unless they are `assembled`, the elements put their blocks in order from 0, in whatever serves as `stiffness`. */
+export function createElementStore(
+  model: Model,
+  matrix: BlockMatrix,
+  threads: number,
+  assembled: boolean,
+): ElementStore {
   const { mesh, sections, sectionOf } = model;
   const { arena } = matrix;
   const shared = (values: ArrayLike<number>): Int32Array => filled(arena.int32(values.length), values);
@@ -116,7 +122,8 @@ export function createElementStore(model: Model, matrix: BlockMatrix, threads: n
     section.finiteStrain ? ROTATION_SIZE * lanes : 0,
   );
   const [moduliStart, moduliTotal] = layOut((_group, _nodes, lanes) => MODULI_SIZE * lanes);
-  const [blockStart, blockTotal] = layOut((_, nodes) => nodes * nodes);
+  const [blockStart, blockTotal] = layOut((_, nodes) => (assembled ? nodes * nodes : 0));
+  const mostNodes = Math.max(...sections.map((section) => referenceElement(section).nodeCount));
   // Room for the kernel's terms of every node at every point, and for the strain increments.
   const scratchSize = Math.max(...groups.map(({ gradients }) => 1024 + 16 * gradients.length));
   const dofs = 3 * mesh.nodeCount;
@@ -157,11 +164,11 @@ export function createElementStore(model: Model, matrix: BlockMatrix, threads: n
     elementForces: arena.float64(3 * mesh.connectivity.length),
     internalForces: arena.float64(dofs),
     stiffness: matrix.values,
-    blocks: arena.int32(blockTotal),
+    blocks: assembled ? arena.int32(blockTotal) : shared([...Array(mostNodes ** 2).keys()]),
     blockStart,
     scratch: Array.from({ length: threads }, () => arena.float64(scratchSize)),
   };
-  findBlocks(store, matrix);
+  if (assembled) findBlocks(store, matrix);
   return store;
 }
 

@@ -1,42 +1,15 @@
-import { instantiateKernel } from '../kernels/kernel.ts';
 import { defineTask } from '../kernels/task.ts';
 import { Outcome, type ElementStore } from './element-store.ts';
-import { Stage, type Formulation, type Pass } from './formulation.ts';
+import { ElementVisitor } from './element-visitor.ts';
+import type { Formulation } from './formulation.ts';
 import { pointOffset } from './point-record.ts';
-import { SolidFormulation, type ElementKernel } from './solid-formulation.ts';
 
 /** The passes over all elements, shared between threads by batches. Switches arrive as 0 or 1. */
 export const elementTask = defineTask('elements', (store: ElementStore, thread) => {
-  const { groupOf, coordinates, displacements, increments, positions, outcomes, records, removedIn } = store;
-  const { elements, batchStart, colourStart } = store.schedule;
-  const batchCount = batchStart.length - 1;
+  const { groupOf, coordinates, displacements, increments, positions, outcomes, removedIn } = store;
   const nodeCount = coordinates.length / 3;
-  const scratch = store.scratch[thread.index];
-  const kernel = instantiateKernel(store.kernel, store.memory) as ElementKernel;
-  kernel.bindMesh(coordinates.byteOffset, positions.byteOffset, increments.byteOffset, scratch.byteOffset);
-  const formulations: Formulation[] = store.groups.map((group) => new SolidFormulation(store, group, kernel, scratch));
-  const pass: Pass = {
-    old: records[0],
-    next: records[1],
-    timeIncrement: 1,
-    stage: Stage.elastic,
-    heated: false,
-    bbarStabilization: 0,
-    consistentQ: true,
-  };
-
-  /** Visits this thread's part of the batches from `first` up to `end`, then waits for the other threads. */
-  function visit(first: number, end: number, work: (formulation: Formulation, element: number) => void): void {
-    let group = -1;
-    for (let batch = first + thread.ticket(); batch < end; batch = first + thread.ticket()) {
-      for (let i = batchStart[batch]; i < batchStart[batch + 1]; i++) {
-        const element = elements[i];
-        if (groupOf[element] !== group) formulations[(group = groupOf[element])].begin(pass);
-        work(formulations[group], element);
-      }
-    }
-    thread.barrier();
-  }
+  const visitor = new ElementVisitor(store, thread);
+  const { pass, kernel } = visitor;
 
   function clear(element: number): number {
     const { recordSize, lasting, weights } = store.groups[groupOf[element]];
@@ -78,12 +51,11 @@ export const elementTask = defineTask('elements', (store: ElementStore, thread) 
 
   return {
     initialize(): void {
-      visit(0, batchCount, (formulation, element) => formulation.initialize(element));
+      visitor.all((formulation, element) => formulation.initialize(element));
     },
 
     update(committed: number, timeIncrement: number, stage: number, bbarStabilization: number, heated: number): void {
-      pass.old = records[committed];
-      pass.next = records[1 - committed];
+      visitor.setCommitted(committed);
       pass.timeIncrement = timeIncrement;
       pass.stage = stage;
       pass.heated = heated === 1;
@@ -92,7 +64,7 @@ export const elementTask = defineTask('elements', (store: ElementStore, thread) 
         positions[i] = coordinates[i] + displacements[i] + increments[i];
       }
       thread.barrier();
-      visit(0, batchCount, update);
+      visitor.all(update);
       sumForces();
     },
 
@@ -103,9 +75,7 @@ export const elementTask = defineTask('elements', (store: ElementStore, thread) 
       const first = thread.share(stiffness.length);
       kernel.clear(stiffness.byteOffset + 8 * first, 8 * (thread.share(stiffness.length, 1) - first));
       thread.barrier();
-      for (let colour = 0; colour + 1 < colourStart.length; colour++) {
-        visit(colourStart[colour], colourStart[colour + 1], addStiffness);
-      }
+      visitor.byColour(addStiffness);
     },
   };
 });

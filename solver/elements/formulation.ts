@@ -28,4 +28,6 @@ export interface Formulation {
   update(element: number): number;
   /** Adds the tangent of the last update to the matrix. */
   addStiffness(element: number): void;
+  /** y += that tangent times x, where this is quicker than forming the tangent. Both are in the store's memory. */
+  addProduct?(element: number, x: Float64Array, y: Float64Array): void;
 }

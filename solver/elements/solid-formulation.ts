@@ -6,6 +6,18 @@ import { Stage, type Formulation, type Pass } from './formulation.ts';
 import { PointConditions, varies } from './point-conditions.ts';
 import { MODULI_SIZE, packModuli, PLASTIC_WORK, pointOffset, STATE, STRAIN, STRESS, WORK } from './point-record.ts';
 
+/** The last two arguments are the blocks and values of a matrix, or the vectors x and y of a product. */
+type TangentKernel = (
+  nodes: number,
+  records: number,
+  rotations: number,
+  moduli: number,
+  isotropic: number,
+  withQ: number,
+  from: number,
+  to: number,
+) => void;
+
 /** The functions of kernels/assembly/elements. Arrays are passed as pointers, and switches as 0 or 1. */
 export interface ElementKernel {
   bindMesh(coordinates: number, positions: number, increments: number, scratch: number): void;
@@ -21,16 +33,8 @@ export interface ElementKernel {
   clear(start: number, bytes: number): void;
   strainIncrements(nodes: number, rotations: number, strains: number): number;
   internalForces(records: number, rotations: number, forces: number): void;
-  addStiffness(
-    nodes: number,
-    records: number,
-    rotations: number,
-    moduli: number,
-    isotropic: number,
-    withQ: number,
-    blocks: number,
-    values: number,
-  ): void;
+  addStiffness: TangentKernel;
+  addProduct: TangentKernel;
 }
 
 /** A pointer as the 32-bit integer that WebAssembly takes. */
@@ -121,18 +125,27 @@ export class SolidFormulation implements Formulation {
   }
 
   addStiffness(element: number): void {
-    const { elementStart, recordStart, rotationStart, moduliStart, blockStart, outcomes } = this.#store;
+    const { blocks, matrix } = this.#pointers;
+    this.#withTangent(this.#kernel.addStiffness, element, (blocks + 4 * this.#store.blockStart[element]) | 0, matrix);
+  }
+
+  addProduct(element: number, x: Float64Array, y: Float64Array): void {
+    this.#withTangent(this.#kernel.addProduct, element, pointer(x), pointer(y));
+  }
+
+  #withTangent(kernel: TangentKernel, element: number, from: number, to: number): void {
+    const { elementStart, recordStart, rotationStart, moduliStart, outcomes } = this.#store;
     const pointers = this.#pointers;
     const elastic = outcomes[element] === Outcome.elastic && !this.#varies;
-    this.#kernel.addStiffness(
+    kernel(
       (pointers.nodes + 4 * elementStart[element]) | 0,
       (this.#nextPointer + 8 * recordStart[element]) | 0,
       (pointers.rotations + 8 * rotationStart[element]) | 0,
       elastic ? pointers.elastic : (pointers.moduli + 8 * moduliStart[element]) | 0,
       Number(elastic),
       Number(this.#pass.consistentQ),
-      (pointers.blocks + 4 * blockStart[element]) | 0,
-      pointers.matrix,
+      from,
+      to,
     );
   }
 

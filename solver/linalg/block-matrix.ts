@@ -16,6 +16,11 @@ export interface BlockMatrix extends Graph {
   values: Float64Array;
 }
 
+export function diagonalGraph(rows: number): Graph {
+  const rowStart = new Int32Array(rows + 1).map((_, row) => row);
+  return { rowStart, columns: rowStart.subarray(0, rows) };
+}
+
 export function createBlockMatrix(arena: Arena, { rowStart, columns }: Graph): BlockMatrix {
   return {
     arena,

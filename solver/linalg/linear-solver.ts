@@ -23,6 +23,16 @@ export class NotFiniteError extends SingularMatrixError {
   override message = `The equation of unknown ${this.unknown} holds a number that is not finite.`;
 }
 
+/** An iterative method has used up its iterations. */
+export class StalledError extends Error {
+  readonly limit: number;
+
+  constructor(limit: number) {
+    super(`No solution in ${limit} iterations.`);
+    this.limit = limit;
+  }
+}
+
 /**
  * Solves A x = b for the matrix that it was created with. The caller changes the matrix's values in place between
  * solves; what the solver keeps from earlier values affects its speed, never its answer. Vectors are any Float64Arrays.

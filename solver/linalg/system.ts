@@ -29,7 +29,14 @@ export const productTask = defineTask('block-product', ({ module, memory, rows, 
 /** A x counts as zero when, with the diagonal scaled to one, it is this much smaller than x: about 100 round-offs. */
 export const ROUND_OFF = 2e-14;
 
-/** A block matrix with some unknowns fixed, as the iterative methods see it. */
+/** A symmetric matrix that is known by its products. */
+export interface Operator {
+  readonly diagonal: Float64Array;
+  /** y += A x. */
+  addProduct(x: Float64Array, y: Float64Array): void;
+}
+
+/** A block matrix, or its sum with an operator, with some unknowns fixed, as the iterative methods see it. */
 export class System {
   readonly size: number;
   readonly fixed: Uint8Array;
@@ -39,13 +46,14 @@ export class System {
   /** A vector that is free for the method at work. */
   readonly scratch: Float64Array;
   readonly #matrix: BlockMatrix;
+  readonly #operator: Operator | undefined;
   readonly #diagonalBlocks: Int32Array;
   readonly #x: Float64Array;
   readonly #y: Float64Array;
   readonly #product: Team<{ run(): void }>;
   #fixedList = new Int32Array(0);
 
-  constructor(pool: ThreadPool, matrix: BlockMatrix) {
+  constructor(pool: ThreadPool, matrix: BlockMatrix, operator?: Operator) {
     const { arena, rowStart, columns, values } = matrix;
     const rows = rowStart.length - 1;
     this.size = BLOCK * rows;
@@ -54,6 +62,7 @@ export class System {
     this.scales = new Float64Array(this.size);
     this.scratch = new Float64Array(this.size);
     this.#matrix = matrix;
+    this.#operator = operator;
     this.#diagonalBlocks = new Int32Array(rows).map((_, row) => blockIndex(matrix, row, row));
     this.#x = arena.float64(this.size);
     this.#y = arena.float64(this.size);
@@ -83,6 +92,7 @@ export class System {
   multiplyAll(x: Float64Array): Float64Array {
     this.#x.set(x);
     this.#product.run();
+    this.#operator?.addProduct(x, this.#y);
     return this.#y;
   }
 
@@ -111,7 +121,8 @@ export class System {
   readDiagonal(): void {
     const { values } = this.#matrix;
     for (let i = 0; i < this.size; i++) {
-      const entry = values[BLOCK * BLOCK * this.#diagonalBlocks[(i / BLOCK) | 0] + (BLOCK + 1) * (i % BLOCK)];
+      const stored = values[BLOCK * BLOCK * this.#diagonalBlocks[(i / BLOCK) | 0] + (BLOCK + 1) * (i % BLOCK)];
+      const entry = stored + (this.#operator?.diagonal[i] ?? 0);
       const size = this.fixed[i] ? 0 : Math.abs(entry) || this.#largestInRow(i) || 1;
       this.diagonal[i] = size;
       this.scales[i] = size && 1 / Math.sqrt(size);

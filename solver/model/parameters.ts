@@ -16,7 +16,12 @@ export interface LineSearch {
   slackTolerance: number;
 }
 
+export type ElementPreconditioner = 'diagonal' | 'Hughes-Winget';
+
 export interface SolutionParameters {
+  /** The words of `solution technique`. */
+  technique: readonly string[];
+  preconditioner: ElementPreconditioner;
   timeStep: number;
   newmarkBeta: number;
   maxIterations: number;

@@ -13,6 +13,8 @@ function parameters(deck: Interpreter): { current: SolutionParameters; skipExtra
   const number = (fact: Fact): number => Number(defaultOf(fact, deck.dialect));
   const isOn = (fact: Fact): boolean => defaultOf(fact, deck.dialect) === 'on';
   const current: SolutionParameters = {
+    technique: [],
+    preconditioner: 'diagonal',
     timeStep: number(catalogue.TimeStep),
     newmarkBeta: number(catalogue.NewmarkBeta),
     maxIterations: number(catalogue.MaximumIterations),
@@ -112,11 +114,11 @@ export const parameterCommands = {
     };
     if (flags.includes('dump')) show(deck, settingLines('line search', settings));
   },
+  SolutionTechnique: ({ methods }, deck) => set(deck, { technique: methods }),
+  Preconditioner: ({ kind }, deck) => set(deck, { preconditioner: kind === 'diagonal' ? kind : 'Hughes-Winget' }),
 
   // These choose or tune a way to the same results.
   LinearStiffness: accept,
-  SolutionTechnique: accept,
-  Preconditioner: accept,
   LinearConvergence: accept,
   MaximumLinearIterations: accept,
   SolverResources: accept,

@@ -1,4 +1,5 @@
 export { bindMesh, selectGroup } from './element';
+export { addProduct } from './product';
 export { addStiffness } from './stiffness';
 export { internalForces, strainIncrements } from './update';
 

@@ -1,0 +1,70 @@
+import { instantiateKernel } from '../kernels/kernel.ts';
+import type { Thread } from '../kernels/thread.ts';
+import type { ElementStore } from './element-store.ts';
+import { Stage, type Formulation, type Pass } from './formulation.ts';
+import { SolidFormulation, type ElementKernel } from './solid-formulation.ts';
+
+type Work = (formulation: Formulation, element: number) => void;
+
+/** One thread's part in the passes over all elements. Each pass ends when every thread has finished it. */
+export class ElementVisitor {
+  readonly pass: Pass;
+  readonly kernel: ElementKernel;
+  readonly #store: ElementStore;
+  readonly #thread: Thread;
+  readonly #formulations: Formulation[];
+
+  constructor(store: ElementStore, thread: Thread) {
+    const { coordinates, positions, increments, records } = store;
+    const scratch = store.scratch[thread.index];
+    const kernel = (this.kernel = instantiateKernel(store.kernel, store.memory) as ElementKernel);
+    kernel.bindMesh(coordinates.byteOffset, positions.byteOffset, increments.byteOffset, scratch.byteOffset);
+    this.#store = store;
+    this.#thread = thread;
+    this.#formulations = store.groups.map((group) => new SolidFormulation(store, group, kernel, scratch));
+    this.pass = {
+      old: records[0],
+      next: records[1],
+      timeIncrement: 1,
+      stage: Stage.elastic,
+      heated: false,
+      bbarStabilization: 0,
+      consistentQ: true,
+    };
+  }
+
+  /** Says which of the two sets of records is the converged one. */
+  setCommitted(committed: number): void {
+    this.pass.old = this.#store.records[committed];
+    this.pass.next = this.#store.records[1 - committed];
+  }
+
+  /** For work that writes only to its own element. */
+  all(work: Work): void {
+    this.#visit(0, this.#store.schedule.batchStart.length - 1, work, false);
+  }
+
+  /** For work that writes to nodes. Each node meets its elements in one order, or `backwards` in the opposite one. */
+  byColour(work: Work, backwards = false): void {
+    const { colourStart } = this.#store.schedule;
+    for (let turn = 0, last = colourStart.length - 2; turn <= last; turn++) {
+      const colour = backwards ? last - turn : turn;
+      this.#visit(colourStart[colour], colourStart[colour + 1], work, backwards);
+    }
+  }
+
+  #visit(first: number, end: number, work: Work, backwards: boolean): void {
+    const { groupOf, schedule } = this.#store;
+    const { elements, batchStart } = schedule;
+    const thread = this.#thread;
+    let group = -1;
+    for (let batch = first + thread.ticket(); batch < end; batch = first + thread.ticket()) {
+      for (let i = batchStart[batch]; i < batchStart[batch + 1]; i++) {
+        const element = elements[backwards ? batchStart[batch] + batchStart[batch + 1] - 1 - i : i];
+        if (groupOf[element] !== group) this.#formulations[(group = groupOf[element])].begin(this.pass);
+        work(this.#formulations[group], element);
+      }
+    }
+    thread.barrier();
+  }
+}
