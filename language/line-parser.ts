@@ -139,6 +139,7 @@ function syntaxMessage(
   source: Source,
 ): string {
   const found = tokens.at(index);
+  if (found && source.text[found.startOffset - 1] === '\x1b') return 'This is a colour code of a terminal. Remove it.';
   if (found && index === 0) {
     const where = open === 'top' ? '' : ` or a line of the ${blocks[open].title}`;
     if (/^[-+.\d'"]/.test(found.image)) return `This row of data is not part of any command${where}.`;

@@ -12,9 +12,9 @@ const TYPOGRAPHIC = /([\u00a0\u2007\u202f])|([\u2018\u2019])|([\u201c\u201d])|[\
 export function sourceOf(path: string, text: string): Source {
   const typographic: number[] = [];
   const plain = text
-    .replace(/^\ufeff|\cZ\s*$/g, '')
+    .slice(text.startsWith('\ufeff') ? 1 : 0)
     .replace(/\r\n?/g, '\n')
-    .replace(/[\t\f\ufeff]/g, ' ')
+    .replace(/[\0\t\f\cZ\ufeff]/g, ' ')
     .replace(TYPOGRAPHIC, (_, blank?: string, single?: string, double?: string, offset = 0) => {
       typographic.push(offset as number);
       return blank ? ' ' : single ? "'" : double ? '"' : '-';

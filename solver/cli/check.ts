@@ -25,7 +25,11 @@ export function addCheckCommand(program: Command): void {
     .action(async (decks: string[], { json, dialect }: { json?: boolean; dialect: DialectChoice }) => {
       // Other commands need not wait for the parser to load.
       const { loadJob } = await import('../model/load-job.ts');
-      const problems = decks.flatMap((path) => loadJob({ path, dialect, purpose: 'check' }).problems);
+      const problems = decks.flatMap((path) => {
+        const checked = loadJob({ path, dialect, purpose: 'check' });
+        // An empty file is where the editor starts, but it is no deck.
+        return checked.deck.statements.length > 0 ? checked.problems : loadJob({ path, dialect }).problems;
+      });
       const lines = json ? [JSON.stringify(problems, undefined, 2)] : problems.map(withShortPath).map(formatProblem);
       process.stdout.write(lines.map((line) => `${line}\n`).join(''));
       if (problems.some(({ severity }) => severity === 'error')) process.exitCode = 1;

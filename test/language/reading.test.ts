@@ -113,6 +113,10 @@ describe('lines', () => {
 });
 
 describe('syntax errors', () => {
+  it('names the colour codes in text that was copied from a terminal', () => {
+    expect(load(deck({ after: '\x1b[32moutput displacements' })).problems[0].message).toContain('colour code');
+  });
+
   it.each<[Parts, string]>([
     [{ coordinates: PARTS.coordinates.replace('coordinates', 'cordinates') }, 'cordinates'],
     [{ coordinates: PARTS.coordinates.replace('coordinates', 'positions') }, 'positions'],

@@ -41,6 +41,12 @@ const seen = (): Seen => ({
 });
 const lineKey = ({ file, line }: Place): string => `${line} ${file}`;
 
+/** It sees millions of values after each edit, where a callback would take ten times as long. */
+function hasNonZero(values: Float64Array = new Float64Array(0)): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i]) return true;
+  return false;
+}
+
 function reportRepeated(deck: Interpreter, earlier: SeenPattern, later: SeenPattern): void {
   const { statements } = deck.text;
   const sameName = earlier.name.toLowerCase() === later.name.toLowerCase();
@@ -109,7 +115,7 @@ export const loadChecks = {
       deck,
       values.some(({ value }) => value !== 0),
     ),
-  NodalLoadRows: (_, deck) => noteLoad(deck, deck.statement?.rows?.values.some(Boolean) ?? false),
+  NodalLoadRows: (_, deck) => noteLoad(deck, hasNonZero(deck.statement?.rows?.values)),
   UserLoads: (_, deck) => noteLoad(deck, true),
   ElementLoadRows: (_, deck) => noteLoad(deck, true),
   ElementLoadRow({ loads }, deck) {
@@ -129,7 +135,7 @@ export const loadChecks = {
     const from = state.checkedSteps;
     state.checkedSteps = solved.length;
     if (deck.dialect === '1994' || state.unnamed.size === 0) return;
-    if (!deck.state(constraints).current?.increments.some(Boolean)) return;
+    if (!hasNonZero(deck.state(constraints).current?.increments)) return;
     for (let step = from; step < solved.length; step++) {
       if (step > from && solved[step] === solved[step - 1]) continue;
       const key = lineKey(solved[step].place);

@@ -30,6 +30,12 @@ it('prints each problem at its file, line and column, and fails', async () => {
   expect(await check(good, bad)).toEqual({ output, status: 1 });
 });
 
+it('does not pass an empty file', async () => {
+  const empty = join(folder, 'empty');
+  writeFileSync(empty, '');
+  expect(await check(empty)).toEqual({ output: expect.stringContaining('defines no model'), status: 1 });
+});
+
 it('reports a deck that is missing or is a folder, as JSON too', async () => {
   const { output, status } = await check('--json', join(folder, 'none'), folder);
   expect(JSON.parse(output)).toMatchObject([{ code: 'missing-file' }, { code: 'missing-file' }]);

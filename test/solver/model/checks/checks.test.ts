@@ -64,6 +64,7 @@ describe('sound input gives no problem', () => {
       { coordinates: PARTS.coordinates.replace(/^( (?:11|12) 2\.0) 1/gm, '$1 0').replace(/^( \d+) 2\.0/gm, '$1 12.0') },
     ],
     ['a slab of one thousandth', { coordinates: PARTS.coordinates.replace(/ 1$/gm, ' 0.001') }],
+    ['the padding of old exports', { after: 'output displacements\0\0' }],
     ['other forms of keywords', { after: 'output velocity node 1 displ 2 stress elem 1' }],
     [
       'commas that WARP3D skips',
