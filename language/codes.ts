@@ -135,6 +135,27 @@ const running = {
     'A step did not converge, or turned an element inside out. Earlier steps are kept. Try `adaptive on`, ' +
     '`line search on` or smaller steps; under load control the limit load may have been reached.',
   'step-unconverged': 'A step was accepted out of balance, since the deck has `nonconvergent solutions continue`.',
+  'corrected-j':
+    "WARP3D's J misses a face load or a thermal strain in this domain, or has skew axes. The listing keeps its J, and gives the corrected one.",
+  'corrected-interaction':
+    "WARP3D's interaction integrals miss inertia, thermal strain, initial stress, the turn of the front, and face loads that the domain does not " +
+    'repeat. The listing keeps its K and T, and gives the corrected ones.',
+  'inelastic-interaction': 'K and T belong to an elastic field, so the rings must lie outside the plastic zone.',
+  'domain-reaches-boundary':
+    'q is not zero on a face of the mesh that lies across the direction of advance, and more than 1% of J is lost ' +
+    'there. A tie between meshes is such a boundary too. Use fewer rings.',
+  'domain-reaches-load':
+    'q is not zero at a nodal force or at a point support, and more than 1% of J is lost there. Use fewer rings, and ' +
+    'load crack faces by element loads.',
+  'domain-reaches-front':
+    'The domain takes in another crack tip, or with function type d more of its own front than it lists, whose J it adds.',
+  'reversed-front': 'The crack advances along the normal crossed with the front, and here that points into the crack.',
+  'curved-uniform-front': 'Function type d has one direction of advance, so it gives too low a J on a curved front.',
+  'path-dependent-j':
+    'The last three rings after the first differ by more than 2%. They may lie in the zone of large or reversed ' +
+    'plastic strain, cross an interface, or be too coarse. Where a curved front ends on a plane of symmetry, give its `tangent`.',
+  'bad-j-control':
+    'Control by J needs `J cutoff on`, an elastic step 1, loads that stay in proportion to it, and the same domains after each step.',
   'body-force-in-domain': 'Body forces act inside a domain, and J has no term for them.',
   'released-load': 'A load acts on a node that crack growth has released.',
   'release-fixed': 'The way that forces are released cannot change once the crack has grown.',

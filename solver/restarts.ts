@@ -15,8 +15,6 @@ type Listener = Pick<RunListener, 'print' | 'warn' | 'resumable'>;
 
 /** A run stops before a step that would take it past this share of its time limit. */
 const TIME_MARGIN = 0.9;
-/** WARP3D's name, whichever stop it was. */
-const PLANNED_STOP_FILE = 'kill_limit_restart.db';
 
 function fingerprint({ mesh, sections, sectionOf, thicknessRatio }: Model): string {
   const hash = createHash('sha256');
@@ -91,7 +89,7 @@ export class Restarts {
   rescue(command: ComputeSteps, error: unknown): void {
     if (error instanceof PlannedStop) {
       this.#listener.print(` >> the run ends after step ${this.#analysis.step}, as the deck asks: ${error.message}\n`);
-      this.save({ name: PLANNED_STOP_FILE, place: command.place }, command.history);
+      if (error.restartFile) this.save({ name: error.restartFile, place: command.place }, command.history);
       return;
     }
     const stopped = error instanceof Interruption;

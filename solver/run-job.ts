@@ -5,17 +5,16 @@ import { energyOf } from './analysis/energy.ts';
 import { CrackGrowth } from './analysis/growth/crack-growth.ts';
 import { chooseSolver } from './analysis/solver-choice.ts';
 import { describeFailure } from './analysis/step-failure.ts';
+import { DomainIntegrals } from './domain-integrals.ts';
 import { vectorAt } from './elements/vector.ts';
 import type { DeckFiles } from './formats/deck-files.ts';
-import { domainTables } from './formats/listing/domain-tables.ts';
 import { growthStatus, listKilled } from './formats/listing/growth-tables.ts';
 import { iterationLine, stepLine, subdivisionLine } from './formats/listing/progress-lines.ts';
 import { RequestedOutput } from './formats/requested-output.ts';
 import type { DomainRecord, IterationRecord, StepRecord } from './formats/run-folder/records.ts';
 import { StepReports } from './formats/step-reports.ts';
-import { computeDomain } from './fracture/domain-integral.ts';
 import type { ThreadPool } from './kernels/thread-pool.ts';
-import type { ComputeDomain, ComputeSteps, Job, SetMotion } from './model/job.ts';
+import type { ComputeSteps, Job, SetMotion } from './model/job.ts';
 import { Restarts } from './restarts.ts';
 
 /** Where a run's results go. */
@@ -48,7 +47,8 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
     resumable: listener.resumable.bind(listener),
   };
   const reports = new StepReports(context, listing);
-  const { nodeCount, elementCount, coordinates } = job.model.mesh;
+  const integrals = new DomainIntegrals(context, output.print, listener);
+  const { nodeCount, elementCount } = job.model.mesh;
   const threads = `${pool.size} thread${pool.size === 1 ? '' : 's'}`;
   output.print(
     ` >> ${nodeCount} nodes, ${elementCount} elements, ${threads}. Solver: ${analysis.solverDescription}${remark}\n\n`,
@@ -77,6 +77,7 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
       });
       listKilled(growth, command.growth, files);
       if (!outcome) return false;
+      integrals.solved(outcome);
       const { iterations, failure } = outcome;
       const { step, time, loads } = analysis;
       const loadFactors = { ...Object.fromEntries(loads.factors), constraints: loads.constraintFactor };
@@ -113,33 +114,13 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
     nodes.forEach((node, i) => field.set(vectorAt(values, i), 3 * node));
   }
 
-  function integrate({ domain, packets }: ComputeDomain): void {
-    const result = computeDomain(analysis, domain);
-    output.print(domainTables(analysis, result, seconds()));
-    if (packets) output.writeJPacket(packets, result);
-    for (const warning of result.warnings) listener.warn(warning);
-    const node = result.front.nodes[result.front.origin];
-    listener.domain({
-      step: analysis.step,
-      name: domain.name,
-      node: node + 1,
-      position: [...vectorAt(coordinates, node)],
-      rings: result.rings.map(({ ring, j, correctedJ, terms }) => ({
-        ring,
-        j,
-        correctedJ,
-        terms: terms.map((term) => term / result.area),
-      })),
-    });
-  }
-
   for (const action of restarts.resume()) {
     if (action.kind === 'echo') output.print(action.text);
     else if (action.kind === 'steps') {
       if (!(await solveSteps(action))) break;
     } else if (action.kind === 'motion') setMotion(action);
     else if (action.kind === 'save') restarts.save(action.file, action.history);
-    else if (action.kind === 'domain') integrate(action);
+    else if (action.kind === 'domain') integrals.compute(action);
     else output.carryOut(action.request);
   }
   return analysis;

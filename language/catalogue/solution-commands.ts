@@ -135,23 +135,36 @@ export const solutionCommands = {
   DisplayTies: { meaning: 'Prints the equations made for tied meshes.', default: 'off', dialect: '18' },
   InitialState: { meaning: 'Takes the state after a step as the origin for J.', default: 'off', dialect: '18' },
   JCutoff: {
-    meaning: 'Stops when J exceeds its elastic part by a ratio.',
+    meaning: 'Stops when J exceeds its elastic part Je by a ratio. Je is the J of step 1, scaled to the load.',
     default: 'off',
     dialect: '18',
     words: {
-      ratio: { meaning: 'The ratio of J to its elastic part at which to stop.' },
-      e: { meaning: "Young's modulus for the elastic part.", default: 30000, dimension: 'stress' },
-      nu: { meaning: "Poisson's ratio for the elastic part.", default: 0.3 },
-      restart: { meaning: 'Write a restart file on stopping.' },
+      ratio: { meaning: 'The limit of J/Je.', range: POSITIVE },
+      e: { meaning: "Young's modulus, to turn J into K.", range: POSITIVE, dimension: 'stress' },
+      nu: { meaning: "Poisson's ratio, to turn J into K.", range: { above: -1, to: 0.5 } },
+      restart: { meaning: "Leave the restart file 'J_ratio_limit_exceeded.db' at the limit." },
     },
   },
-  JAdaptive: { meaning: 'Sizes steps by the growth of J over its elastic part.', default: 'off', dialect: '18' },
-  JAutomaticStep: {
-    meaning: 'Sizes step 2 for a given rise of K.',
+  JAdaptive: {
+    meaning: 'Sizes steps by the growth of J over its elastic part. It needs the J cutoff.',
     default: 'off',
     dialect: '18',
     words: {
-      delta: { meaning: 'The rise of K in step 2.', default: 10, dimension: 'stress length^0.5' },
+      decrease: { meaning: 'The fall of Kr, the root of Je/J, in each early step.', default: 0.01, range: POSITIVE },
+      limit: { meaning: 'The Kr below which J/Je sizes the steps.', default: 0.6, range: POSITIVE },
+      increase: { meaning: 'The rise of J/Je in each later step.', default: 0.5, range: POSITIVE },
+    },
+  },
+  JAutomaticStep: {
+    meaning: 'Sizes step 2 and those after it for a given rise of K. It needs the J cutoff.',
+    default: 'off',
+    dialect: '18',
+    words: {
+      delta: {
+        meaning: 'The rise of K, where it is greatest along the front.',
+        range: POSITIVE,
+        dimension: 'stress length^0.5',
+      },
     },
   },
 } satisfies Partial<Catalogue>;

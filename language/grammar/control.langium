@@ -18,7 +18,7 @@ Macro:
 Compute:
     'comp*ute' (
         {infer ComputeDomain} (
-            'domai*n' interaction?='interact*ion'? | interaction?='interact*ion' 'domai*n'?
+            j?='domai*n' interaction?='interact*ion'? | interaction?='interact*ion' j?='domai*n'?
         ) 'integral*'?
         | {infer ComputeSteps} 'displ*acements' 'for*'? 'load*ing' loading=WORD 'for*'? 'step*s' steps=IdList
     );

@@ -19,4 +19,12 @@ export class AnalysisError extends Error {
 export class Interruption extends Error {}
 
 /** The deck asked the run to end here. The message says why, as a clause. */
-export class PlannedStop extends Error {}
+export class PlannedStop extends Error {
+  /** The name of the restart file to leave, if any. */
+  readonly restartFile: string | undefined;
+
+  constructor(reason: string, restartFile: string | undefined) {
+    super(reason);
+    this.restartFile = restartFile;
+  }
+}

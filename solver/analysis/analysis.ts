@@ -46,6 +46,7 @@ export interface StepObserver extends StepMessages {
 
 export interface StepOutcome {
   iterations: number;
+  subdivided: boolean;
   /** Set where the deck accepts a step that did not converge. */
   failure: Failure | undefined;
 }
@@ -55,7 +56,7 @@ const PARTS = 4;
 const SMALLEST_PART = 1 / 16;
 
 /** One step while it is being solved. */
-interface Attempts extends StepOutcome {
+interface Attempts extends Omit<StepOutcome, 'subdivided'> {
   command: ComputeSteps;
   observer: StepObserver;
   count: number;
@@ -203,8 +204,9 @@ export class Analysis implements Stateful {
     this.supports.use(command.constraints);
     const coming = new ComingStep(this, command, this.#equations.loads, observer);
     for (const control of this.#controls) control.beforeStep(coming);
-    if (coming.stopReason && coming.number !== this.#stoppedAt[0]) throw new PlannedStop(coming.stopReason);
-    return scaled(command.loading.step(coming.number), coming.scale);
+    if (coming.stopReason && coming.number !== this.#stoppedAt[0])
+      throw new PlannedStop(coming.stopReason, coming.restartFile);
+    return scaled(coming.multipliers, coming.scale);
   }
 
   async #solveStep(command: ComputeSteps, observer: StepObserver): Promise<StepOutcome> {
@@ -247,7 +249,7 @@ export class Analysis implements Stateful {
     this.loadingName = loading.name;
     this.step++;
     this.time += parameters.timeStep;
-    return { iterations: attempts.iterations, failure: attempts.failure };
+    return { iterations: attempts.iterations, subdivided: attempts.count > 1, failure: attempts.failure };
   }
 
   #extrapolation(command: ComputeSteps, multipliers: Multipliers): number | undefined {

@@ -6,6 +6,7 @@ import { elementsAt, nodesOf } from '../elements/topology.ts';
 import type { ComputeSteps } from '../model/job.ts';
 import type { Analysis } from './analysis.ts';
 import type { Stateful } from './checkpoint.ts';
+import type { Multipliers } from './extrapolation.ts';
 
 export interface StepControl extends Stateful {
   /** Called once before each step, with the analysis in the last converged state. All is undone if the step fails. */
@@ -25,16 +26,21 @@ export class ComingStep {
   readonly messages: StepMessages;
   /** The nodal loads at the start of the step, with the force of each support. A change acts at once, and stays. */
   readonly loads: Float64Array;
+  /** The increments of the loads, which are the deck's unless a control sets others. */
+  multipliers: Multipliers;
   /** Multiplies the step's loads and prescribed displacements, but not its time. */
   scale = 1;
   /** Set to end the run before the step is solved, as the deck asks. */
   stopReason: string | undefined;
+  /** What such a stop leaves behind: at first WARP3D's file for the stops of crack growth. */
+  restartFile: string | undefined = 'kill_limit_restart.db';
   readonly #analysis: Analysis;
 
   constructor(analysis: Analysis, command: ComputeSteps, loads: Float64Array, messages: StepMessages) {
     this.#analysis = analysis;
     this.number = analysis.step + 1;
     this.command = command;
+    this.multipliers = command.loading.step(this.number);
     this.loads = loads;
     this.messages = messages;
   }

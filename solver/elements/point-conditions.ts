@@ -23,7 +23,7 @@ export interface ConditionFields {
   expansion: Float64Array | undefined;
 }
 
-const COEFFICIENTS = ['alphax', 'alphay', 'alphaz', 'alphaxy', 'alphayz', 'alphaxz'];
+export const COEFFICIENTS = ['alphax', 'alphay', 'alphaz', 'alphaxy', 'alphayz', 'alphaxz'];
 
 /** Whether a section's material parameters differ from point to point. */
 export function varies({ material }: Section): boolean {

@@ -5,6 +5,10 @@ export const GAUSS: Record<number, { x: number; weight: number }[]> = {
   1: [{ x: 0, weight: 2 }],
   2: [-1, 1].map((sign) => ({ x: sign / Math.sqrt(3), weight: 1 })),
   3: [-1, 0, 1].map((sign) => ({ x: sign * Math.sqrt(0.6), weight: sign === 0 ? 8 / 9 : 5 / 9 })),
+  4: [1, -1, -1, 1].map((outer, i) => ({
+    x: (i < 2 ? -1 : 1) * Math.sqrt((3 + outer * 2 * Math.sqrt(1.2)) / 7),
+    weight: (18 - outer * Math.sqrt(30)) / 36,
+  })),
 };
 
 /** The product rule on the cube, in WARP3D's order: eta varies fastest, then xi, then zeta. */

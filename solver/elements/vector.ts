@@ -22,6 +22,10 @@ export function plus(a: Vector, b: Vector, scale = 1): Vector {
   return [a[0] + scale * b[0], a[1] + scale * b[1], a[2] + scale * b[2]];
 }
 
+export function centreOf(points: readonly Vector[]): Vector {
+  return points.reduce((sum, point) => plus(sum, point, 1 / points.length), [0, 0, 0]);
+}
+
 export function length(a: Vector): number {
   return Math.sqrt(dot(a, a));
 }

@@ -1,13 +1,12 @@
 import type { Dialect } from '../../language/dialect.ts';
 import type { Analysis } from '../analysis/analysis.ts';
-import type { DomainResult } from '../fracture/domain-integral.ts';
 import type { DeckFile, Encoding, OutputRequest, ResultFileRequest, StatesRequest } from '../model/output-request.ts';
 import type { DeckFiles, WriteMode } from './deck-files.ts';
 import { printResults } from './listing/result-tables.ts';
 import { writeFlatStream, writeFlatText, writeStatesHeader } from './result-files/flat.ts';
 import { resultFileName } from './result-files/layout.ts';
 import { writeModelDescription, writeNeutral } from './result-files/model-files.ts';
-import { writeJPacket, writeResultPacket } from './result-files/packets.ts';
+import { writeResultPacket } from './result-files/packets.ts';
 import { writePatranBinary, writePatranFormatted } from './result-files/patran.ts';
 import { resultRows, stateRows, type ResultRows } from './result-files/result-rows.ts';
 
@@ -74,10 +73,6 @@ export class RequestedOutput {
         );
       }
     }
-  }
-
-  writeJPacket(file: DeckFile, result: DomainResult): void {
-    this.#context.files.write(file, 'append', (out) => writeJPacket(out, this.#context.analysis, result));
   }
 
   #writeRows(rows: ResultRows, { encoding, place }: ResultFileRequest | StatesRequest): void {

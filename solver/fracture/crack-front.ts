@@ -1,6 +1,7 @@
 import { AnalysisError } from '../analysis/analysis-error.ts';
 import { GAUSS } from '../elements/quadrature.ts';
-import { cross, length, plus, unit, vectorAt } from '../elements/vector.ts';
+import { elementsAt } from '../elements/topology.ts';
+import { cross, dot, length, plus, unit, vectorAt } from '../elements/vector.ts';
 import type { Domain, FunctionType, Vector } from '../model/domain.ts';
 import type { Mesh } from '../model/model.ts';
 
@@ -9,6 +10,11 @@ export interface CrackFront {
   /** One node for each position along the front, and all the nodes that make up the tip there, that one first. */
   nodes: number[];
   tips: number[][];
+  /** Where `nodes` lie. */
+  points: Vector[];
+  /** All the nodes of `tips`, and the elements that touch them. */
+  tipNodes: Set<number>;
+  elements: Set<number>;
   /** Nodes from one element corner to the next: 1 or 2. */
   order: number;
   functionType: FunctionType;
@@ -24,11 +30,12 @@ export function badDomain({ name, place }: Domain, cause: string): AnalysisError
 
 /** A front node, and the others within a small box around it. */
 function coincidentNodes({ coordinates, nodeCount }: Mesh, node: number, tolerance: number): number[] {
-  const centre = vectorAt(coordinates, node);
-  const near = (other: number, i: number): boolean => Math.abs(coordinates[3 * other + i] - centre[i]) <= tolerance;
+  const [x, y, z] = vectorAt(coordinates, node);
   const tip = [node];
   for (let other = 0; other < nodeCount; other++) {
-    if (other !== node && near(other, 0) && near(other, 1) && near(other, 2)) tip.push(other);
+    if (Math.abs(coordinates[3 * other] - x) > tolerance || other === node) continue;
+    const across = Math.max(Math.abs(coordinates[3 * other + 1] - y), Math.abs(coordinates[3 * other + 2] - z));
+    if (across <= tolerance) tip.push(other);
   }
   return tip;
 }
@@ -68,19 +75,50 @@ export function crackFront(mesh: Mesh, domain: Domain): CrackFront {
   const tips = domain.frontIsSets
     ? domain.front.map((set) => [...set])
     : nodes.map((node) => coincidentNodes(mesh, node, domain.coincidenceTolerance * Math.max(spacing, 1e-10)));
-  return { nodes, tips, order, functionType, origin, axes: [unit(advance), domain.normal, tangent] };
+  const tipNodes = new Set(tips.flat());
+  const elements = new Set([...tipNodes].flatMap((node) => [...elementsAt(mesh, node)]));
+  const axes: CrackFront['axes'] = [unit(advance), domain.normal, tangent];
+  return { nodes, tips, points, tipNodes, elements, order, functionType, origin, axes };
+}
+
+/** WARP3D takes the normal and the tangent as they are. This is the front with true axes, if those are not. */
+export function squared(front: CrackFront): CrackFront | undefined {
+  const [advance, normal, tangent] = front.axes;
+  if (Math.abs(dot(normal, tangent)) + Math.abs(length(normal) - 1) < 1e-4) return undefined;
+  return { ...front, axes: [advance, unit(normal), cross(advance, unit(normal))] };
+}
+
+/** The components of a vector in the crack's frame. */
+export function inFrame({ axes }: CrackFront, vector: Vector): Vector {
+  return [dot(axes[0], vector), dot(axes[1], vector), dot(axes[2], vector)];
 }
 
 /** The integral along the front of a quantity given at its positions. A front of one node has unit length. */
-export function integrateAlongFront(mesh: Mesh, { nodes, order }: CrackFront, values: number[]): number {
-  if (nodes.length === 1) return values[0];
-  const points = nodes.map((node) => vectorAt(mesh.coordinates, node));
+export function integrateAlongFront(
+  { points, order }: Pick<CrackFront, 'points' | 'order'>,
+  values?: number[],
+): number {
+  if (points.length === 1) return values?.[0] ?? 1;
   let sum = 0;
-  for (let first = 0; first + order < nodes.length; first += order) {
+  for (let first = 0; first + order < points.length; first += order) {
     for (const { x, weight } of GAUSS[3]) {
-      const value = lineShape(order, x).values.reduce((total, shape, i) => total + shape * values[first + i], 0);
+      const value = lineShape(order, x).values.reduce(
+        (total, shape, i) => total + shape * (values?.[first + i] ?? 1),
+        0,
+      );
       sum += weight * value * length(segmentTangent(points, first, order, x));
     }
   }
   return sum;
+}
+
+/** The mean strain along the front, which is u3,3, and its turn about the normal at the origin, which is u1,3. */
+export function frontDeformation(front: CrackFront, displacements: Float64Array): { strain: number; turn: number } {
+  const { order, functionType, origin } = front;
+  const points = front.points.map((point, i) => plus(point, vectorAt(displacements, front.nodes[i])));
+  const [before, after] = [front.points, points].map((shape) => {
+    const ends = functionType === 'd' && shape.length > 1 ? [shape[0], shape[shape.length - 1]] : shape;
+    return dot(unit(frontTangent(ends, order, functionType, origin)), front.axes[0]);
+  });
+  return { strain: integrateAlongFront({ points, order }) / integrateAlongFront(front) - 1, turn: after - before };
 }

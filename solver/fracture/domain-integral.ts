@@ -1,24 +1,48 @@
 import type { Problem } from '../../language/problem.ts';
 import type { Analysis } from '../analysis/analysis.ts';
+import { referenceElement } from '../elements/element-types.ts';
 import { elementsAt, nodesOf } from '../elements/topology.ts';
-import type { Elasticity } from '../materials/elasticity.ts';
-import type { Domain } from '../model/domain.ts';
-import { badDomain, crackFront, integrateAlongFront, type CrackFront } from './crack-front.ts';
-import { correctedJ, inertiaWarnings } from './inertia-sign.ts';
-import { JTerms, TERM_COUNT } from './j-terms.ts';
-import { weightFunctions, weightsAlongFront, type WeightFunction } from './weight-function.ts';
+import type { TipValues } from '../formats/run-folder/records.ts';
+import { Elasticity } from '../materials/elasticity.ts';
+import type { Domain, Integrals } from '../model/domain.ts';
+import { Field, FIELDS } from './auxiliary-fields.ts';
+import { Conditions } from './conditions.ts';
+import { correctionWarnings, differs, SHOWN } from './corrections.ts';
+import {
+  badDomain,
+  crackFront,
+  frontDeformation,
+  integrateAlongFront,
+  squared,
+  type CrackFront,
+} from './crack-front.ts';
+import { domainWarnings, warning } from './domain-checks.ts';
+import { ElementPoints, type InitialWork } from './element-points.ts';
+import { FaceTerms } from './face-terms.ts';
+import { FrontCoordinates } from './front-coordinates.ts';
+import { InteractionTerms } from './interaction-terms.ts';
+import { JTerms } from './j-terms.ts';
+import { sumRings, type Integration, type RingSums } from './ring-sums.ts';
+import { COLUMN_COUNT, Correction, sumOf, TERM_COUNT } from './terms.ts';
+import { tipValues } from './tip-parameters.ts';
+import { domainWeights, weightAt, weightsAlongFront, type Weights } from './weight-function.ts';
 
-export interface RingResult {
-  ring: number;
-  j: number;
-  /** Where WARP3D's sign of the velocity term makes J differ from theory's: see inertia-sign.ts. */
-  correctedJ: number | undefined;
-  /** dm1 to dm8, doubled for symmetry but not yet divided by the area under q. */
+/** One integral on one ring. */
+export interface Integral {
+  /** WARP3D's eight terms and then the corrections, doubled for symmetry but not yet divided by the area under q. */
   terms: number[];
-  /** The same for each element, where the domain asks for them. */
-  elementTerms: Map<number, number[]>;
-  /** Killed elements add nothing. */
-  killedElements: number;
+  corrections: number[];
+  /** The sum of the terms over that area, and the same with the corrections. */
+  value: number;
+  corrected: number;
+}
+
+export interface RingResult extends RingSums {
+  j: Integral;
+  /** By auxiliary field. Empty unless they were asked for, as is `tips`. */
+  interactions: Integral[];
+  /** For plane stress, then plane strain. `corrected` is there where it differs. */
+  tips: { values: TipValues; corrected: TipValues | undefined }[];
   /** The lowest x, y, z and then the highest of the ring's nodes, where the domain asks for them. */
   extent: number[] | undefined;
 }
@@ -27,17 +51,41 @@ export interface DomainResult {
   domain: Domain;
   front: CrackFront;
   frontLength: number;
+  frontStrain: number;
   /** The integral of q along the front: the area of the virtual crack advance. */
   area: number;
-  /** At the origin of the front. */
+  /** At the origin of the front. There is no temperature in a model without any. */
   elasticity: Elasticity;
+  temperature: number | undefined;
   rings: RingResult[];
   warnings: Problem[];
 }
 
-function extentOf({ model: { mesh } }: Analysis, elements: Iterable<number>): number[] {
+/** J is always found, for the checks. */
+export interface DomainOptions extends Integrals {
+  initialWork?: InitialWork;
+}
+
+interface Setting {
+  analysis: Analysis;
+  domain: Domain;
+  weights: Weights;
+  conditions: Conditions;
+  elasticity: Elasticity;
+}
+
+/** Integral `index` of a row of columns: 0 for J, and from 1 for the auxiliary fields. */
+export function integralOf(columns: Float64Array, index: number, area: number): Integral {
+  const own = [...columns.subarray(COLUMN_COUNT * index, COLUMN_COUNT * (index + 1))];
+  const [terms, corrections] = [own.slice(0, TERM_COUNT), own.slice(TERM_COUNT)];
+  return { terms, corrections, value: sumOf(terms) / area, corrected: sumOf(own) / area };
+}
+
+function extentOf({ analysis, weights }: Integration, ring: number): number[] {
+  const { mesh } = analysis.model;
   const extent = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
-  for (const element of elements) {
+  for (const [element, joins] of weights.elements) {
+    if (joins > ring) continue;
     for (const node of nodesOf(mesh, element)) {
       for (let i = 0; i < 3; i++) {
         extent[i] = Math.min(extent[i], mesh.coordinates[3 * node + i]);
@@ -48,68 +96,117 @@ function extentOf({ model: { mesh } }: Analysis, elements: Iterable<number>): nu
   return extent;
 }
 
-function integrateRing(
-  analysis: Analysis,
-  domain: Domain,
-  integrand: JTerms,
-  { ring, q, elements }: WeightFunction,
-): Omit<RingResult, 'j' | 'correctedJ'> {
-  const scale = domain.symmetric ? 2 : 1;
-  const terms = new Array<number>(TERM_COUNT).fill(0);
-  const elementTerms = new Map<number, number[]>();
-  const living = [...elements].filter((element) => !analysis.elements.isRemoved(element));
-  const killedElements = [...elements].length - living.length;
-  for (const element of living) {
-    const nodes = nodesOf(analysis.model.mesh, element);
-    if (nodes.every((node) => q[node] === q[nodes[0]]) && !integrand.hasSources(element)) continue;
-    const nodal = integrand.of(element);
-    const own = terms.map(
-      (_, t) => scale * nodes.reduce((sum, node, a) => sum + q[node] * nodal[TERM_COUNT * a + t], 0),
-    );
-    own.forEach((value, t) => (terms[t] += value));
-    if (domain.printElementValues) elementTerms.set(element, own);
+/** Whether any element of the domain has yielded, and whether one at the rim of its last ring has. */
+function yielding({ analysis: { model, points }, weights }: Integration): { inside: boolean; atRim: boolean } {
+  const last = weights.rings[weights.rings.length - 1];
+  const yielded = [...weights.elements.keys()].filter((element) =>
+    referenceElement(model.sections[model.sectionOf[element]]).weights.some(
+      (_, point) => points.plasticWork(element, point) > 1e-6 * Math.abs(points.work(element, point)),
+    ),
+  );
+  const isAtRim = (element: number): boolean =>
+    nodesOf(model.mesh, element).some((node, a) => a < 8 && weightAt(weights, node, last) === 0);
+  return { inside: yielded.length > 0, atRim: yielded.some(isAtRim) };
+}
+
+/** Completes the interaction integrals, and returns what there is to say about plasticity. */
+function addTipValues(integration: Integration, result: DomainResult, turn: number): Problem[] {
+  const { domain, area, elasticity, rings } = result;
+  const { inside, atRim } = yielding(integration);
+  const tipMisfit = integration.interaction?.tipMisfit;
+  // Plastic strain would pass for a misfit, and give the K of the shielded tip.
+  const misfit = inside ? undefined : tipMisfit?.map((value, i) => (domain.symmetric && i === 2 ? 0 : value));
+  for (const ring of rings) {
+    if (inside) FIELDS.forEach((_, i) => (ring.columns[COLUMN_COUNT * (1 + i) + Correction.strain] = 0));
+    // The integral gives u3,1, which is only one part of the shear strain.
+    if (!domain.symmetric) ring.columns[COLUMN_COUNT * (1 + Field.t13) + Correction.frame] += turn * area;
+    ring.interactions = FIELDS.map((_, i) => integralOf(ring.columns, 1 + i, area));
+    const [printed, mended] = (['value', 'corrected'] as const).map((key) => ring.interactions.map((one) => one[key]));
+    ring.tips = [false, true].map((planeStrain) => {
+      const values = tipValues(printed, elasticity, planeStrain, result.frontStrain);
+      const corrected = tipValues(mended, elasticity, planeStrain, result.frontStrain, misfit);
+      return { values, corrected: differs(values, corrected, SHOWN) ? corrected : undefined };
+    });
   }
+  const cause = atRim
+    ? 'the material has yielded as far as its last ring, and they hold for elastic fields alone'
+    : inside &&
+      tipMisfit &&
+      'they have no term for thermal strain or initial stress, and yielding allows no correction';
+  return cause
+    ? [warning(domain, 'inelastic-interaction', `K and T of domain '${domain.name}' are unsound: ${cause}.`)]
+    : [];
+}
+
+function integrationOf(
+  { analysis, domain, weights, conditions, elasticity }: Setting,
+  front: CrackFront,
+  { interaction, initialWork }: DomainOptions,
+): Integration {
+  const polar = new FrontCoordinates(front, domain.circular);
   return {
-    ring,
-    terms,
-    elementTerms,
-    killedElements,
-    extent: domain.printExtents ? extentOf(analysis, elements) : undefined,
+    analysis,
+    domain,
+    front,
+    polar,
+    weights,
+    element: new ElementPoints(analysis, front, initialWork),
+    j: new JTerms(analysis, conditions, front, { omitFront: domain.omitFrontElements, initialWork }),
+    faces: new FaceTerms(analysis, domain, front, { polar, elasticity, interaction }),
+    interaction: interaction
+      ? new InteractionTerms(analysis, conditions, front, { polar, elasticity, symmetric: domain.symmetric })
+      : undefined,
   };
 }
 
-/** The J-integral of the last converged state, on each ring of a domain. */
-export function computeDomain(analysis: Analysis, domain: Domain): DomainResult {
-  const { model, loads, points } = analysis;
-  const front = crackFront(model.mesh, domain);
-  const integrand = new JTerms(analysis, domain, front.axes[0]);
-  const rings: RingResult[] = [];
-  let area = 0;
-  let bodyLoadedRing: number | undefined;
-  for (const weights of weightFunctions(model, front, domain)) {
-    area ||= integrateAlongFront(model.mesh, front, weightsAlongFront(front, weights.q));
-    if (!(area > 0)) throw badDomain(domain, 'has no positive q-value on its front, so the crack does not advance.');
-    const result = integrateRing(analysis, domain, integrand, weights);
-    const j = result.terms.reduce((sum, term) => sum + term) / area;
-    rings.push({ ...result, j, correctedJ: correctedJ(j, result.terms, area) });
-    if (loads.bodyLoaded.size > 0 && [...weights.elements].some((element) => loads.bodyLoaded.has(element))) {
-      bodyLoadedRing ??= weights.ring;
+/** Sets the last correction of each integral to what true axes change. */
+function correctFrame(sums: RingSums[], square: RingSums[]): void {
+  sums.forEach(({ columns }, ring) => {
+    for (let i = 0; COLUMN_COUNT * i < columns.length; i++) {
+      const change = integralOf(square[ring].columns, i, 1).corrected - integralOf(columns, i, 1).corrected;
+      columns[COLUMN_COUNT * i + Correction.frame] = change;
     }
-  }
+  });
+}
 
-  const warnings = inertiaWarnings(domain, rings);
-  if (bodyLoadedRing !== undefined) {
-    const message = `Body forces act inside domain '${domain.name}' from ring ${bodyLoadedRing} on. As in WARP3D, J has no term for them, so it may change from ring to ring.`;
-    warnings.push({ severity: 'warning', code: 'body-force-in-domain', message, place: domain.place });
-  }
-  const frontLength =
-    front.nodes.length > 1
-      ? integrateAlongFront(
-          model.mesh,
-          front,
-          front.nodes.map(() => 1),
-        )
-      : 0;
-  const { elasticity } = points.material(elementsAt(model.mesh, front.nodes[front.origin])[0]);
-  return { domain, front, frontLength, area, elasticity, rings, warnings };
+/** The integrals of the last converged state, on each ring of a domain. */
+export function computeDomain(analysis: Analysis, domain: Domain, options: DomainOptions): DomainResult {
+  const { model } = analysis;
+  const front = crackFront(model.mesh, domain);
+  const weights = domainWeights(model, front, domain);
+  const area = integrateAlongFront(front, weightsAlongFront(front, weights));
+  if (!(area > 0)) throw badDomain(domain, 'has no positive q-value on its front, so the crack does not advance.');
+
+  const conditions = new Conditions(analysis);
+  const node = front.nodes[front.origin];
+  const [owner] = elementsAt(model.mesh, node);
+  if (owner === undefined) throw badDomain(domain, `has the front node ${node + 1}, which belongs to no element.`);
+  const elasticity = new Elasticity(conditions.property('e', owner, node), conditions.property('nu', owner, node));
+  const setting = { analysis, domain, weights, conditions, elasticity };
+  const integration = integrationOf(setting, front, options);
+  const allSums = sumRings(integration);
+  const square = squared(front);
+  if (square) correctFrame(allSums, sumRings(integrationOf(setting, square, options)));
+  const { strain, turn } = frontDeformation(front, analysis.displacements);
+
+  const result: DomainResult = {
+    domain,
+    front,
+    frontLength: front.nodes.length > 1 ? integrateAlongFront(front) : 0,
+    frontStrain: strain,
+    area,
+    elasticity,
+    temperature: conditions.warm ? conditions.temperature(owner, node) : undefined,
+    rings: allSums.map((sums) => ({
+      ...sums,
+      j: integralOf(sums.columns, 0, area),
+      interactions: [],
+      tips: [],
+      extent: domain.printExtents ? extentOf(integration, sums.ring) : undefined,
+    })),
+    warnings: [],
+  };
+  if (options.interaction) result.warnings.push(...addTipValues(integration, result, turn));
+  result.warnings.push(...correctionWarnings(result, options.j), ...domainWarnings(integration, result));
+  return result;
 }

@@ -1,120 +1,161 @@
-// J is linear in the weight q, so each element is integrated once, for q = 1 at each of its nodes in turn. Every
-// ring is then a weighted sum of these nodal terms. With 1 the direction of advance and P the nominal stress:
-//   dm1 = -W q,1   dm2 = P_ij u_i,1 q,j   dm3 = -T q,1   dm4 = rho (a_i u_i,1 + v_i v_i,1) q   dm5 = -t_i u_i,1 q
+// The volume terms of J. With 1 the direction of advance, P the nominal stress, W the stress work and T the kinetic energy:
+//   dm1 = -W q,1   dm2 = P_ij u_i,1 q,j   dm3 = -T q,1   dm4 = rho (a_i u_i,1 + v_i v_i,1) q
+//   dm6 = P_ij (alpha_ij theta),1 q   dm7 = P_ij u_i,j1 q   dm8 = -W,1 q
+// dm7 and dm8 together are the explicit derivative of W, whatever its cause, so they take the place of dm6.
 import type { Analysis } from '../analysis/analysis.ts';
-import { referenceElement, sample, type ReferenceElement, type Sampling } from '../elements/element-types.ts';
-import { fieldGradient } from '../elements/geometry.ts';
+import { cofactor } from '../elements/geometry.ts';
 import { nodesOf } from '../elements/topology.ts';
-import { dot, plus, times, vectorAt } from '../elements/vector.ts';
-import type { Domain, Vector } from '../model/domain.ts';
-import { meanState, pointGeometry, pointStates, type PointGeometry, type PointState } from './point-states.ts';
+import { dot } from '../elements/vector.ts';
+import { slopeAt, valueAt, type Conditions } from './conditions.ts';
+import type { CrackFront } from './crack-front.ts';
+import { contract, ElementPoints, MOST_NODES, type InitialWork, type Point } from './element-points.ts';
+import { PointMotion } from './motion.ts';
+import { NodalMeans } from './nodal-means.ts';
+import { Correction, sumOf, type NodalTerms } from './terms.ts';
 
-export const TERM_COUNT = 8;
-export const Term = { work: 0, traction: 1, kinetic: 2, inertia: 3, faceLoad: 4 } as const;
+export const Term = { work: 0, traction: 1, kinetic: 2, inertia: 3, faceLoad: 4, thermal: 5, strain: 6, energy: 7 };
 
-const gradient = new Float64Array(9);
-
-function interpolate(field: Float64Array, nodes: Int32Array, values: Float64Array): Vector {
-  return nodes.reduce<Vector>((sum, node, a) => plus(sum, vectorAt(field, node), values[a]), [0, 0, 0]);
+export function staticJ(terms: number[], area: number): number {
+  return (sumOf(terms) - terms[Term.kinetic] - terms[Term.inertia]) / area;
 }
 
-function centreRule({ interpolation, weights }: ReferenceElement): Sampling {
-  return sample(interpolation, { points: [[0, 0, 0]], weights: [weights.reduce((sum, weight) => sum + weight)] });
-}
+/** The strain, or F in finite strain, and then the work. */
+const STATE_SIZE = 10;
+const WORK = 9;
 
-/** Integrates the terms of J over single elements, for one direction of crack advance. */
+const nodal = new Float64Array(STATE_SIZE * MOST_NODES);
+const temperatures = new Float64Array(MOST_NODES);
+const slope = new Float64Array(STATE_SIZE);
+const tensor = new Float64Array(9);
+const adjoint = new Float64Array(9);
+
 export class JTerms {
   readonly #analysis: Analysis;
-  readonly #domain: Domain;
-  readonly #advance: Vector;
-  readonly #known = new Map<number, Float64Array>();
+  readonly #conditions: Conditions;
+  readonly #motion: PointMotion;
+  /** Those that are left out of dm7 and dm8. */
+  readonly #omitted: ReadonlySet<number>;
+  /** Whether dm7 and dm8 hold in every element. */
+  readonly #inhomogeneous: boolean;
+  readonly #thermalColumn: number;
+  readonly #neighbour: ElementPoints;
+  /** Of the small-strain elements, and of the others. */
+  readonly #states: NodalMeans[] = [];
+  #expansions: NodalMeans | undefined;
 
-  constructor(analysis: Analysis, domain: Domain, advance: Vector) {
+  constructor(
+    analysis: Analysis,
+    conditions: Conditions,
+    front: CrackFront,
+    { omitFront, initialWork }: { omitFront: boolean; initialWork: InitialWork | undefined },
+  ) {
+    const { fields } = analysis.model;
     this.#analysis = analysis;
-    this.#domain = domain;
-    this.#advance = advance;
+    this.#conditions = conditions;
+    this.#motion = new PointMotion(analysis, conditions);
+    this.#omitted = omitFront ? front.elements : new Set();
+    this.#neighbour = new ElementPoints(analysis, front, initialWork);
+    this.#inhomogeneous =
+      fields.hasGradedMaterial === true || initialWork !== undefined || fields.initialStresses !== undefined;
+    // WARP3D drops dm6 once all temperatures are zero, and where graded properties are given that no material uses.
+    const dropped = !conditions.warm || Object.keys(fields.graded).length > 0;
+    this.#thermalColumn = dropped ? Correction.strain : Term.thermal;
   }
 
   /** Whether the element adds to J even where q is uniform over it. */
   hasSources(element: number): boolean {
-    return this.#density(element) > 0 || this.#faceForces(element) !== undefined;
+    return this.#inhomogeneous || this.#conditions.thermal || this.#conditions.hasMass(element);
   }
 
-  /** Term t for the element's node a is at `TERM_COUNT * a + t`. */
-  of(element: number): Float64Array {
-    let terms = this.#known.get(element);
-    if (!terms) this.#known.set(element, (terms = this.#integrate(element)));
-    return terms;
-  }
-
-  #density(element: number): number {
-    const { sections, sectionOf } = this.#analysis.model;
-    return sections[sectionOf[element]].material.properties.rho;
-  }
-
-  #faceForces(element: number): Float64Array | undefined {
-    return this.#domain.ignoreFaceLoads ? undefined : this.#analysis.loads.faceForces.get(element);
-  }
-
-  /** The derivative of a nodal field in the direction of advance. */
-  #slope(field: Float64Array, nodes: Int32Array, gradients: Float64Array): Vector {
-    fieldGradient(field, nodes, gradients, gradient);
-    return times(gradient, this.#advance);
-  }
-
-  #integrate(element: number): Float64Array {
-    const { mesh, sections, sectionOf } = this.#analysis.model;
-    const reference = referenceElement(sections[sectionOf[element]]);
-    const nodes = nodesOf(mesh, element);
-
-    const terms = new Float64Array(TERM_COUNT * nodes.length);
-    const atPoints = pointGeometry(mesh, element, reference);
-    const states = pointStates(this.#analysis, element, atPoints);
-    if (this.#domain.onePointRule) {
-      this.#addPoint(element, pointGeometry(mesh, element, centreRule(reference))[0], meanState(states), terms);
-    } else atPoints.forEach((point, i) => this.#addPoint(element, point, states[i], terms));
-
-    const forces = this.#faceForces(element);
-    if (forces) {
-      const slopes = atPoints.map(({ gradients }) => this.#slope(this.#analysis.displacements, nodes, gradients));
-      reference.extrapolation.forEach((weights, a) => {
-        const slope = slopes.reduce<Vector>((sum, value, point) => plus(sum, value, weights[point]), [0, 0, 0]);
-        terms[TERM_COUNT * a + Term.faceLoad] = -dot(vectorAt(forces, a), slope);
-      });
+  add(element: ElementPoints, points: Point[], terms: NodalTerms): void {
+    for (const point of points) {
+      terms.addFlux(Term.work, point, -point.work * point.volumeRatio, 0, 0);
+      terms.addTraction(Term.traction, point, point.stress, point.displacementGradient);
     }
-    return terms;
+    if (this.#motion.load(element)) for (const point of points) this.#addMotion(element, point, terms);
+    const { thermal } = this.#conditions;
+    if (this.#inhomogeneous || (thermal && this.#conditions.tableOf(element.element))) {
+      if (!this.#omitted.has(element.element)) this.#addExplicitDerivative(element, points, terms);
+    } else if (thermal) this.#addThermalStrain(element, points, terms);
   }
 
-  #addPoint(
-    element: number,
-    { values, gradients, volume }: PointGeometry,
-    state: PointState,
-    terms: Float64Array,
-  ): void {
-    const { model, displacements, motion } = this.#analysis;
-    const nodes = nodesOf(model.mesh, element);
-    const [u, v, w] = this.#slope(displacements, nodes, gradients);
-    const p = state.nominalStress;
-    const flux = [0, 1, 2].map((j) => u * p[j] + v * p[3 + j] + w * p[6 + j]);
+  /**
+   * Theory has -T,1 q in dm4, which cancels dm3 for a crack at rest. WARP3D 18.4.2 adds rho v_i v_i,1 q in its place, so
+   * the correction takes both out.
+   */
+  #addMotion(element: ElementPoints, point: Point, terms: NodalTerms): void {
+    const motion = this.#motion;
+    motion.moveTo(element, point);
+    const kinetic = 0.5 * motion.density * dot(motion.velocity, motion.velocity);
+    const kineticSlope = motion.density * dot(motion.velocity, motion.velocitySlope);
+    terms.addFlux(Term.kinetic, point, -kinetic, 0, 0);
+    terms.addSource(Term.inertia, point, motion.inertia(point.displacementGradient) + kineticSlope);
+    terms.addFlux(Correction.inertia, point, kinetic, 0, 0);
+    terms.addSource(Correction.inertia, point, -kineticSlope);
+  }
 
-    const density = this.#density(element);
-    let kinetic = 0;
-    let inertia = 0;
-    if (density > 0) {
-      const velocity = interpolate(motion.velocities, nodes, values);
-      const acceleration = interpolate(motion.accelerations, nodes, values);
-      kinetic = 0.5 * density * dot(velocity, velocity);
-      inertia =
-        density * (dot(acceleration, [u, v, w]) + dot(velocity, this.#slope(motion.velocities, nodes, gradients)));
-    }
-
+  #addThermalStrain(element: ElementPoints, points: Point[], terms: NodalTerms): void {
+    const { model, temperatures: fields } = this.#analysis;
+    const { nodes } = element;
     for (let a = 0; a < nodes.length; a++) {
-      const nodeGradient = vectorAt(gradients, a);
-      const along = volume * dot(nodeGradient, this.#advance);
-      terms[TERM_COUNT * a + Term.work] -= state.work * along;
-      terms[TERM_COUNT * a + Term.traction] += volume * dot(flux, nodeGradient);
-      terms[TERM_COUNT * a + Term.kinetic] -= kinetic * along;
-      terms[TERM_COUNT * a + Term.inertia] += volume * inertia * values[a];
+      temperatures[a] = this.#conditions.temperature(element.element, nodes[a]) - fields.initial[nodes[a]];
     }
+    this.#expansions ??= new NodalMeans(model.mesh, 9, (other, out) => this.#readExpansion(other, out));
+    this.#expansions.gather(nodes, nodal);
+    element.turnTensor(this.#conditions.expansion(element.element), 0.5, tensor);
+    for (const point of points) {
+      const byTemperature = contract(point.stress, tensor) * slopeAt(element, point, temperatures);
+      const byExpansion = contract(point.stress, element.combine(nodal, 9, point.gradients, 3, slope));
+      terms.addSource(this.#thermalColumn, point, byTemperature + byExpansion * valueAt(element, point, temperatures));
+    }
+  }
+
+  /** As in WARP3D, an element that does not expand has no share in the coefficients of its nodes. */
+  #readExpansion(element: number, out: Float64Array): boolean {
+    const conditions = this.#conditions;
+    const expansion = [...conditions.expansion(element)];
+    const tabulated = conditions.tableOf(element) !== undefined;
+    if (!tabulated && expansion.every((value) => value === 0)) return false;
+    nodesOf(this.#analysis.model.mesh, element).forEach((node, a) => {
+      if (tabulated) expansion.fill(conditions.property('alpha', element, node), 0, 3);
+      this.#neighbour.turnTensor(expansion, 0.5, tensor);
+      out.set(tensor, 9 * a);
+    });
+    return true;
+  }
+
+  #addExplicitDerivative(element: ElementPoints, points: Point[], terms: NodalTerms): void {
+    const { finiteStrain } = element.section;
+    const states = (this.#states[Number(finiteStrain)] ??= new NodalMeans(
+      this.#analysis.model.mesh,
+      STATE_SIZE,
+      (other, out) => this.#readState(other, finiteStrain, out),
+    ));
+    states.gather(element.nodes, nodal);
+    for (let at = 0; finiteStrain && at < STATE_SIZE * element.nodes.length; at += STATE_SIZE) {
+      for (let i = 0; i < 9; i++) tensor[i] = nodal[at + i];
+      nodal[at + WORK] *= cofactor(tensor, adjoint);
+    }
+    for (const point of points) {
+      element.combine(nodal, STATE_SIZE, point.gradients, 3, slope);
+      terms.addSource(Term.strain, point, contract(point.stress, slope));
+      terms.addSource(Term.energy, point, -slope[WORK]);
+    }
+  }
+
+  #readState(element: number, finiteStrain: boolean, out: Float64Array): boolean {
+    if (this.#analysis.elements.isRemoved(element)) return false;
+    if (this.#conditions.sectionOf(element).finiteStrain !== finiteStrain) return false;
+    const { points, reference } = this.#neighbour.load(element);
+    out.fill(0);
+    for (let a = 0; a < reference.nodeCount; a++) {
+      for (let p = 0; p < points.length; p++) {
+        const weight = reference.extrapolation[a][p];
+        const measure = finiteStrain ? points[p].deformation : points[p].strain;
+        for (let i = 0; i < 9; i++) out[STATE_SIZE * a + i] += weight * measure[i];
+        out[STATE_SIZE * a + WORK] += weight * points[p].work;
+      }
+    }
+    return true;
   }
 }

@@ -5,24 +5,33 @@ import { elementsAt, nodesOf } from '../elements/topology.ts';
 import type { Domain } from '../model/domain.ts';
 import type { Model } from '../model/model.ts';
 import type { CrackFront } from './crack-front.ts';
+import type { ElementPoints } from './element-points.ts';
+import type { FrontCoordinates } from './front-coordinates.ts';
 
-/** One domain of integration. Its arrays last until the next one is made. */
-export interface WeightFunction {
-  ring: number;
+/** Nested domains of integration. A node has its `q` in the ring that it joins and in all later ones, and 0 before. */
+export interface Weights {
+  /** Those that are asked for. */
+  rings: number[];
   q: Float64Array;
-  elements: Iterable<number>;
+  nodeJoins: Uint16Array;
+  /** The ring that each element joins. */
+  elements: Map<number, number>;
 }
+
+/** A middle node nearer to the front than this share of its element's size is at the quarter point. */
+const QUARTER_POINT = 0.4;
 
 function givenWeights(
   { mesh }: Model,
   front: CrackFront,
   domain: Domain,
   { q: given, elements }: Extract<Domain['weights'], { kind: 'given' }>,
-): WeightFunction {
+): Weights {
   const q = new Float64Array(mesh.nodeCount);
   for (const [node, value] of given) q[node] = value;
   if (!domain.frontIsSets) for (const [first, ...others] of front.tips) for (const node of others) q[node] = q[first];
-  return { ring: 1, q, elements: new Set(elements) };
+  const nodeJoins = new Uint16Array(mesh.nodeCount);
+  return { rings: [1], q, nodeJoins, elements: new Map(Array.from(elements, (element) => [element, 1])) };
 }
 
 /**
@@ -30,11 +39,12 @@ function givenWeights(
  * elements. Otherwise every corner along the front spreads its own sheet of nodes along element edges, and only the
  * sheet of the origin has q = 1, so that the domain keeps its width along the front.
  */
-function* automaticRings(model: Model, front: CrackFront, rings: number[]): Generator<WeightFunction> {
+function automaticRings(model: Model, front: CrackFront, rings: number[]): Weights {
   const { mesh, sections, sectionOf } = model;
   const uniform = front.functionType === 'd';
   const q = new Float64Array(mesh.nodeCount);
-  const elements = new Set<number>();
+  const nodeJoins = new Uint16Array(mesh.nodeCount);
+  const elements = new Map<number, number>();
   /** Bit k is set for the nodes in the sheet of corner k. */
   const sheets = new Uint8Array(mesh.nodeCount);
   const weighted = uniform ? 1 : 1 << (front.origin / front.order);
@@ -66,27 +76,68 @@ function* automaticRings(model: Model, front: CrackFront, rings: number[]): Gene
   for (let ring = 1; ring <= rings[rings.length - 1]; ring++) {
     for (const [node, sheet] of claims) {
       sheets[node] |= sheet;
-      if (sheet !== weighted) continue;
+      if (sheet !== weighted || q[node] === 1) continue;
       q[node] = 1;
+      nodeJoins[node] = ring;
       for (const element of elementsAt(mesh, node)) {
-        if (!elements.has(element)) open.push(element);
-        elements.add(element);
+        if (elements.has(element)) continue;
+        open.push(element);
+        elements.set(element, ring);
       }
     }
-    if (rings.includes(ring)) yield { ring, q, elements };
     open = open.filter((element) => !isClaimed(element));
     claims = open.flatMap(spread);
   }
+  return { rings, q, nodeJoins, elements };
 }
 
-export function weightFunctions(model: Model, front: CrackFront, domain: Domain): Iterable<WeightFunction> {
+export function domainWeights(model: Model, front: CrackFront, domain: Domain): Weights {
   const { weights } = domain;
   return weights.kind === 'rings'
     ? automaticRings(model, front, weights.rings)
-    : [givenWeights(model, front, domain, weights)];
+    : givenWeights(model, front, domain, weights);
+}
+
+export function weightAt({ q, nodeJoins }: Weights, node: number, ring: number): number {
+  return nodeJoins[node] <= ring ? q[node] : 0;
 }
 
 /** q at each position of the front. It is linear between element corners. */
-export function weightsAlongFront({ nodes, order }: CrackFront, q: Float64Array): number[] {
-  return nodes.map((node, i) => (i % order === 0 ? q[node] : (q[nodes[i - 1]] + q[nodes[i + 1]]) / 2));
+export function weightsAlongFront({ nodes, order }: CrackFront, weights: Weights): number[] {
+  const q = nodes.map((node) => weightAt(weights, node, 1));
+  return q.map((value, i) => (i % order === 0 ? value : (q[i - 1] + q[i + 1]) / 2));
+}
+
+/** Writes q at an element's nodes, linear along its edges. Returns whether it varies. */
+export function elementWeights(
+  weights: Weights,
+  ring: number,
+  nodes: Int32Array,
+  { edges }: Interpolation,
+  out: Float64Array,
+): boolean {
+  let varies = false;
+  for (const edge of edges) {
+    const from = (out[edge[0]] = weightAt(weights, nodes[edge[0]], ring));
+    const to = (out[edge[1]] = weightAt(weights, nodes[edge[1]], ring));
+    if (edge.length > 2) out[edge[2]] = (from + to) / 2;
+    varies ||= from !== to;
+  }
+  return varies;
+}
+
+/** Gives the quarter-point nodes of an element at the front the q that keeps it linear in the distance. */
+export function weighQuarterPoints(
+  front: CrackFront,
+  polar: FrontCoordinates,
+  { nodes, coordinates, reference }: ElementPoints,
+  q: Float64Array,
+): void {
+  const distances = Array.from(nodes, (_, a) => polar.locate(coordinates, a).radius);
+  const size = Math.max(...distances);
+  for (const [from, to, middle] of reference.interpolation.edges) {
+    if (middle === undefined || front.tipNodes.has(nodes[middle]) || distances[middle] >= QUARTER_POINT * size)
+      continue;
+    if (q[middle] === 0.5 && q[from] !== q[to]) q[middle] = 0.75;
+  }
 }

@@ -11,7 +11,12 @@ export type DomainWeights =
   /** q by node, 0 elsewhere, integrated over the listed elements. */
   | { kind: 'given'; q: ReadonlyMap<number, number>; elements: Int32Array };
 
-/** A `domain` block: where and how to evaluate J. */
+export interface Integrals {
+  j: boolean;
+  interaction: boolean;
+}
+
+/** A `domain` block: where and how to evaluate J and the interaction integrals. */
 export interface Domain {
   name: string;
   /** Unit normal to the crack plane. */
@@ -37,5 +42,10 @@ export interface Domain {
   printElementValues: boolean;
   printExtents: boolean;
   jToK: boolean;
+  /** The rest act on interaction integrals alone. The tractions are those on the side that the normal points to. */
+  faceTractions: Vector | undefined;
+  planeStress: boolean;
+  planeStrain: boolean;
+  circular: boolean;
   place: Place;
 }

@@ -2,7 +2,8 @@ import type { Dialect } from '../../language/dialect.ts';
 import type { Place } from '../../language/place.ts';
 import type { Script } from '../formats/restart/layout.ts';
 import type { RestartFile } from '../formats/restart/reader.ts';
-import type { Domain } from './domain.ts';
+import type { Domain, Integrals } from './domain.ts';
+import type { FractureControl } from './fracture-control.ts';
 import type { GrowthParameters } from './growth-parameters.ts';
 import type { Constraints, Loading, Release } from './loading.ts';
 import type { Model } from './model.ts';
@@ -57,6 +58,7 @@ export interface ComputeSteps {
   releases: readonly Release[];
   parameters: SolutionParameters;
   growth: GrowthParameters;
+  fracture: FractureControl;
   reports: Reports;
   /** From `output commands`: what to print after a step. */
   outputAfter(step: number): readonly OutputRequest[];
@@ -81,8 +83,11 @@ export interface ComputeDomain {
   kind: 'domain';
   place: Place;
   domain: Domain;
-  /** The packets file, if J is to go there. */
-  packets: DeckFile | undefined;
+  integrals: Integrals;
+  /** See `FractureControl`. */
+  initialStep: number | undefined;
+  /** The packets file, and what is to go there. */
+  packets: (Integrals & { file: DeckFile }) | undefined;
 }
 
 export interface Output {

@@ -64,6 +64,8 @@ export interface Section {
 export interface ModelFields {
   /** By property, then node. */
   graded: Record<string, Float64Array>;
+  /** Whether any material takes one from the nodes. As in WARP3D, it then counts for J even if no element has it. */
+  hasGradedMaterial?: boolean;
   /** Coefficients of thermal expansion, NaN for the elements that keep their material's. */
   expansion?: Float64Array;
   initialTemperatures?: Float64Array;

@@ -13,12 +13,8 @@ const features = {
   contact: ['answer', 'Contact'],
   pistonLoad: ['answer', 'Piston loading'],
   userRoutine: ['answer', 'A user routine'],
-  initialState: ['answer', 'The initial state option'],
-  stepControlByJ: ['answer', 'Controlling steps by J'],
   growthCriterion: ['answer', 'Crack growth by the criterion'],
   regularization: ['answer', 'Mesh regularization'],
-  interactionIntegral: ['answer', 'The interaction integral'],
-  crackFaceTractions: ['answer', 'Giving crack face tractions in a domain'],
   patch: ['answer', 'Patching element properties'],
 
   convertPackets: ['output', 'Converting binary packets to text'],

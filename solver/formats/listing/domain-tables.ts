@@ -1,15 +1,18 @@
 import type { Analysis } from '../../analysis/analysis.ts';
-import type { DomainResult, RingResult } from '../../fracture/domain-integral.ts';
-import { Term } from '../../fracture/j-terms.ts';
+import { correctedJ, faultOfJ } from '../../fracture/corrections.ts';
+import { integralOf, type DomainResult, type Integral, type RingResult } from '../../fracture/domain-integral.ts';
+import { staticJ } from '../../fracture/j-terms.ts';
+import { pureModeIntensities } from '../../fracture/tip-parameters.ts';
+import type { Integrals } from '../../model/domain.ts';
 import { blanks, formatA, formatE, formatF, formatI } from '../fortran.ts';
+import { FIELD_TABLES, interactionTables } from './interaction-tables.ts';
+import { real, reals, ringRow, spreadLines, spreadOf } from './ring-rows.ts';
 
-const real = (value: number): string => formatE(value, 11, 4);
-const reals = (values: number[], gap: number): string => values.map((value) => blanks(gap) + real(value)).join('');
 const termLabels = (gap: number): string => [1, 2, 3, 4, 5, 6, 7, 8].map((i) => `dm${i}`).join(blanks(gap));
 const COMPONENTS = ['', `${blanks(26)}domain integral components`, blanks(26) + '-'.repeat(26)];
 
 function heading({ model, loadingName, step, time }: Analysis, result: DomainResult, seconds: number): string[] {
-  const { domain, front, area, frontLength, elasticity } = result;
+  const { domain, front, area, frontLength, elasticity, temperature } = result;
   const node = formatI(front.nodes[front.origin] + 1, 8);
   const tips = front.tips.map(
     ([first, ...others]) => `${formatI(first + 1, 10)}     ${others.map((n) => n + 1).join(' ') || 'none'}`,
@@ -22,60 +25,51 @@ function heading({ model, loadingName, step, time }: Analysis, result: DomainRes
     ...(domain.verify && !domain.frontIsSets ? ['\n coincident nodes on crack front:\n', ...tips] : []),
     `\n area under q along front:       ${formatE(area, 13, 6)}`,
     ` length of crack front segment:  ${formatE(frontLength, 13, 6)}`,
+    ...(temperature === undefined
+      ? []
+      : [` temperature at crack front node      ${node} : ${formatE(temperature, 13, 6)}`]),
     ` Young's modulus at crack front node  ${node} : ${formatE(elasticity.young, 13, 6)}`,
     ` Poisson's ratio at crack front node  ${node} : ${formatE(elasticity.poisson, 13, 6)}`,
   ];
 }
 
-function ringDetails(
-  { domain, area }: DomainResult,
-  { ring, j, terms, elementTerms, killedElements }: RingResult,
-): string[] {
+function ringDetails({ domain, area }: DomainResult, result: RingResult, { j, interaction }: Integrals): string[] {
+  const { ring, columns, elementColumns, killedElements } = result;
+  const labels = [j ? 'J     ' : '', ...FIELD_TABLES.map(({ label }) => (interaction ? label : ''))];
+  const rows = (values: Float64Array, text: (integral: Integral) => string): string[] =>
+    labels.flatMap((label, i) => (label ? ` ${label} ${text(integralOf(values, i, area))}` : []));
   const lines: string[] = [];
   if (domain.printElementValues) {
     lines.push(...COMPONENTS, `       element     ${termLabels(9)}`);
-    for (const [element, own] of [...elementTerms].sort(([a], [b]) => a - b)) {
-      lines.push(` J      ${formatI(element + 1, 7)}${reals(own, 1)}`);
+    for (const [element, own] of [...elementColumns].sort(([a], [b]) => a - b)) {
+      lines.push(...rows(own, ({ terms }) => formatI(element + 1, 7) + reals(terms, 1)));
     }
-    lines.push(`\n element totals:   ${termLabels(9)}        total`, ` J            ${reals([...terms, j * area], 1)}`);
+    lines.push(`\n element totals:   ${termLabels(9)}        total`);
+    lines.push(...rows(columns, ({ terms, value }) => blanks(6) + reals([...terms, value * area], 1)));
   }
   if (domain.printTotals) {
-    const label = domain.weights.kind === 'rings' ? formatI(ring, 7) : formatA(domain.name, 8);
-    lines.push(...COMPONENTS, `        domain      ${termLabels(9)}       total J  killed ele`);
-    lines.push(` J      ${label}${reals([...terms, j], 1)}  (${formatI(killedElements, 3)})`);
+    const name = domain.weights.kind === 'rings' ? formatI(ring, 7) : formatA(domain.name, 8);
+    const total = `total ${[j && 'J', interaction && 'I'].filter(Boolean).join()}`;
+    lines.push(...COMPONENTS, `        domain      ${termLabels(9)}${total.padStart(14)}  killed ele`);
+    lines.push(
+      ...rows(columns, ({ terms, value }) => `${name}${reals([...terms, value], 1)}  (${formatI(killedElements, 3)})`),
+    );
   }
   return lines;
-}
-
-/** The mean, the least and the greatest. */
-export function spreadOf(values: number[]): number[] {
-  return [values.reduce((sum, value) => sum + value) / values.length, Math.min(...values), Math.max(...values)];
-}
-
-function spread(values: number[], name: string): string {
-  const figures = spreadOf(values).map(real);
-  return `\n    average: ${figures[0]}   minimum: ${figures[1]}   maximum:${figures[2]}     (${name})\n ${figures.join('  ')}`;
 }
 
 function summary({ domain, rings, area }: DomainResult): string[] {
   const lines = [
     `\n\n${blanks(46)}J-integral components\n${blanks(43)}${'='.repeat(27)}`,
     ` domain        ${termLabels(10)}       total J   killed ele`,
-    ...rings.map(
-      ({ ring, j, terms, killedElements }) =>
-        ` ${formatI(domain.weights.kind === 'rings' ? ring : 0, 5)}  ${reals([...terms, j], 2)}   (${formatI(killedElements, 3)})`,
-    ),
+    ...rings.map((ring) => ringRow(domain, ring, [...ring.j.terms, ring.j.value])),
   ];
   if (rings.length > 1) {
-    lines.push(
-      spread(
-        rings.map(({ j }) => j),
-        domain.name,
-      ),
-    );
-    const statics = rings.map(({ j, terms }) => j - (terms[Term.kinetic] + terms[Term.inertia]) / area);
-    if (rings.every(({ j }, i) => Math.abs(statics[i] - j) > 1e-5 * Math.abs(j))) {
-      lines.push('\n          Static J-values', spread(statics, domain.name));
+    const values = rings.map(({ j }) => j.value);
+    const statics = rings.map(({ j }) => staticJ(j.terms, area));
+    lines.push(spreadLines(spreadOf(values), domain.name));
+    if (values.every((j, i) => Math.abs(statics[i] - j) > 1e-5 * Math.abs(j))) {
+      lines.push('\n          Static J-values', spreadLines(spreadOf(statics), domain.name));
     }
   }
   lines.push(
@@ -86,18 +80,12 @@ function summary({ domain, rings, area }: DomainResult): string[] {
   return lines;
 }
 
-function correctedValues({ rings }: DomainResult): string[] {
-  if (rings.every(({ correctedJ }) => correctedJ === undefined)) return [];
+function correctedValues(result: DomainResult): string[] {
+  if (result.rings.every((ring) => correctedJ(ring) === undefined)) return [];
   return [
-    "\n J above is WARP3D's, whose velocity gradient term in dm4 has the wrong sign. With that sign corrected:\n",
-    ...rings.map(({ ring, j, correctedJ = j }) => `    ring ${formatI(ring, 3)}   corrected J ${real(correctedJ)}`),
+    `\n J above is WARP3D's, which ${faultOfJ(result)}. Corrected:\n`,
+    ...result.rings.map(({ ring, j }) => `    ring ${formatI(ring, 3)}   corrected J ${real(j.corrected)}`),
   ];
-}
-
-/** K from J as if the loading were pure mode I (in plane stress, plane strain), II (likewise) or III. */
-export function pureModeIntensities(j: number, { young, poisson }: DomainResult['elasticity']): number[] {
-  const divisors = [1, 1 - poisson ** 2, 1, 1 - poisson ** 2, 1 + poisson];
-  return divisors.map((divisor) => Math.sign(j) * Math.sqrt((Math.abs(j) * young) / divisor));
 }
 
 function stressIntensities({ rings, elasticity }: DomainResult): string[] {
@@ -105,7 +93,7 @@ function stressIntensities({ rings, elasticity }: DomainResult): string[] {
     '\n\n          Stress intensity factors from J, for loading in one mode alone\n',
     ' domain   KI plane stress   KI plane strain   KII plane stress   KII plane strain   KIII anti-plane shear',
     ...rings.map(({ ring, j }) => {
-      const [stress, strain, , , shear] = pureModeIntensities(j, elasticity).map(real);
+      const [stress, strain, , , shear] = pureModeIntensities(j.value, elasticity).map(real);
       return ` ${formatI(ring, 5)}     ${stress}       ${strain}        ${stress}        ${strain}          ${shear}`;
     }),
   ];
@@ -119,15 +107,16 @@ function extents({ rings }: DomainResult): string[] {
   ];
 }
 
-/** What `compute domain integral` prints. */
-export function domainTables(analysis: Analysis, result: DomainResult, seconds: number): string {
+/** What `compute domain integral` and `compute interaction integral` print. */
+export function domainTables(analysis: Analysis, result: DomainResult, integrals: Integrals, seconds: number): string {
+  const { j, interaction } = integrals;
   const lines = [
     ...heading(analysis, result, seconds),
-    ...result.rings.flatMap((ring) => ringDetails(result, ring)),
+    ...result.rings.flatMap((ring) => ringDetails(result, ring, integrals)),
     ...(result.domain.printExtents ? extents(result) : []),
-    ...summary(result),
-    ...correctedValues(result),
-    ...(result.domain.jToK ? stressIntensities(result) : []),
+    ...(j ? [...summary(result), ...correctedValues(result)] : []),
+    ...(j && result.domain.jToK ? stressIntensities(result) : []),
+    ...(interaction ? interactionTables(result) : []),
   ];
   return `${lines.join('\n')}\n\n`;
 }

@@ -67,6 +67,8 @@ export const PACKET_TYPES = {
   strains: 16,
   j: 17,
   loadFactors: 24,
+  intensities: 27,
+  tStresses: 28,
 } as const;
 
 export interface ElementCodes {

@@ -3,15 +3,13 @@ import type { Dialect } from '../../../language/dialect.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { referenceElement } from '../../elements/element-types.ts';
 import { nodesOf } from '../../elements/topology.ts';
-import type { DomainResult } from '../../fracture/domain-integral.ts';
 import { isForce, isOfElements, type NodalQuantity, type PacketRequest } from '../../model/output-request.ts';
 import type { ByteWriter } from '../byte-writer.ts';
 import { formatA } from '../fortran.ts';
-import { pureModeIntensities, spreadOf } from '../listing/domain-tables.ts';
 import { nodalRows, ResultColumns } from '../result-columns.ts';
 import { PACKET_TYPES } from './layout.ts';
 
-function record(out: ByteWriter, integers: number[], reals: ArrayLike<number> = []): void {
+export function record(out: ByteWriter, integers: number[], reals: ArrayLike<number> = []): void {
   out.record(4 * integers.length + 8 * reals.length, () => out.int32s(integers).float64s(reals));
 }
 
@@ -54,17 +52,4 @@ export function writeLoadFactorPacket(out: ByteWriter, { step, loads }: Analysis
   const rows = [...factors.filter(([, factor]) => factor !== 0), ['constraints', loads.constraintFactor] as const];
   record(out, [PACKET_TYPES.loadFactors, rows.length, step, 0]);
   for (const [name, factor] of rows) out.record(20, () => out.text(formatA(name, 12)).float64s([factor]));
-}
-
-export function writeJPacket(out: ByteWriter, { model, loadingName, step }: Analysis, result: DomainResult): void {
-  const { domain, rings, elasticity } = result;
-  // A deck may give the name in quotes, and so with characters of more than one byte.
-  const names = formatA(domain.name.replace(/[^ -~]/g, '?'), 24) + formatA(model.name, 8) + formatA(loadingName, 8);
-  record(out, [PACKET_TYPES.j, 1 + 2 * rings.length + Number(rings.length > 1), step, 0]);
-  out.record(names.length + 8, () => out.int32(rings.length).text(names).int32(step));
-  for (const { ring, j, terms, killedElements } of rings) {
-    out.record(8 * (terms.length + 2), () => out.int32(ring).float64s(terms).float64s([j]).int32(killedElements));
-  }
-  if (rings.length > 1) record(out, [], spreadOf(rings.map(({ j }) => j)));
-  for (const { ring, j } of rings) record(out, [ring], pureModeIntensities(j, elasticity));
 }

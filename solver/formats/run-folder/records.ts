@@ -66,14 +66,32 @@ export interface StepRecord {
   energy?: Energy;
 }
 
+/** The stress intensity factors and T-stresses that the interaction integrals give. */
+export interface TipValues {
+  kI: number;
+  kII: number;
+  kIII: number;
+  t11: number;
+  t33: number;
+  t13: number;
+}
+
+export interface TipRecord extends TipValues {
+  /** Where they differ: the same with the terms that WARP3D lacks. */
+  corrected?: TipValues;
+}
+
 export interface RingRecord {
   /** 1 for a domain with the deck's own q-values. */
   ring: number;
   j: number;
-  /** In a dynamic analysis, where it differs: J with the right sign of the term that WARP3D has wrong. */
+  /** Where it differs: J with the terms set right that WARP3D has wrong. */
   correctedJ?: number;
   /** The terms that sum to J, in the listing's order dm1, dm2, ... */
   terms: number[];
+  /** From `compute interaction integral`, for the auxiliary fields that the domain asks for. */
+  planeStress?: TipRecord;
+  planeStrain?: TipRecord;
 }
 
 /** One `compute domain integral`. */

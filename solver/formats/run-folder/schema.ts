@@ -84,10 +84,22 @@ export const iterationSchema: z.ZodType<IterationRecord> = z.object({
   factorizations: count,
 });
 
+const tipValues = z.object({ kI: real, kII: real, kIII: real, t11: real, t33: real, t13: real });
+const tip = tipValues.extend({ corrected: tipValues.optional() }).optional();
+
 export const domainSchema: z.ZodType<DomainRecord> = z.object({
   step: count,
   name: z.string(),
   node: count,
   position: z.tuple([real, real, real]),
-  rings: z.array(z.object({ ring: count, j: real, correctedJ: real.optional(), terms: z.array(real) })),
+  rings: z.array(
+    z.object({
+      ring: count,
+      j: real,
+      correctedJ: real.optional(),
+      terms: z.array(real),
+      planeStress: tip,
+      planeStrain: tip,
+    }),
+  ),
 });

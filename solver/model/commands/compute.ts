@@ -3,9 +3,9 @@ import { model } from '../build-model.ts';
 import { checkElementTemperatures } from '../check-fields.ts';
 import { MOST_STEPS, numbersOf } from '../ids.ts';
 import type { Handlers } from '../interpreter.ts';
-import { notBuilt } from '../not-built.ts';
 import { takeGrowth } from './crack-growth.ts';
-import { currentDomain, wantsPackets } from './domains.ts';
+import { currentDomain, domainPackets } from './domains.ts';
+import { initialStep, takeFractureControl } from './fracture-control.ts';
 import { takeConstraints } from './equations.ts';
 import { outputAfterSteps } from './output.ts';
 import { takeParameters } from './parameters.ts';
@@ -58,17 +58,26 @@ export const computeCommands = {
       releases: deck.state(releases).all,
       parameters,
       growth: takeGrowth(deck, current),
+      fracture: takeFractureControl(deck),
       reports: takeReports(deck),
       outputAfter,
       history: historyOf(deck),
     });
   },
-  ComputeDomain({ interaction }, deck) {
-    if (interaction) notBuilt(deck, 'interactionIntegral');
+  ComputeDomain({ j, interaction }, deck) {
     if (!deck.state(structure).fixed)
       deck.lacks([], 'out-of-order', 'A step must be computed before a domain integral.');
     const domain = currentDomain(deck);
-    const packets = wantsPackets(deck) ? deck.state(reports).current.packets : undefined;
-    if (domain) deck.actions.push({ kind: 'domain', place: deck.here(), domain, packets });
+    if (!domain) return;
+    const [file, wanted] = [deck.state(reports).current.packets, domainPackets(deck)];
+    const sent = { j: j && wanted?.j === true, interaction: interaction && wanted?.interaction === true };
+    deck.actions.push({
+      kind: 'domain',
+      place: deck.here(),
+      domain,
+      integrals: { j, interaction },
+      initialStep: initialStep(deck),
+      packets: file && (sent.j || sent.interaction) ? { ...sent, file } : undefined,
+    });
   },
 } satisfies Partial<Handlers>;

@@ -4,10 +4,9 @@ import type { Front, LabelledValue } from '../../../language/generated/ast.ts';
 import { placeOf } from '../../../language/parser.ts';
 import type { Place } from '../../../language/place.ts';
 import { replaceWith, type Fix } from '../../../language/problem.ts';
-import type { Domain, DomainWeights, FunctionType, Vector } from '../domain.ts';
+import type { Domain, DomainWeights, FunctionType, Integrals, Vector } from '../domain.ts';
 import { idOf, idsOf, numbersOf } from '../ids.ts';
 import { accept, type Handlers, type Interpreter } from '../interpreter.ts';
-import { notBuilt } from '../not-built.ts';
 
 const MOST_NODE_SETS = 200;
 
@@ -21,7 +20,7 @@ interface Draft {
   rings: Set<number>;
   q: Map<number, number>;
   elements: Set<number>;
-  packets?: boolean;
+  packets: Integrals;
   /** The domain that the first compute made of it, or undefined if that failed. */
   built?: { domain: Domain | undefined };
 }
@@ -44,9 +43,14 @@ function emptyDraft(name: string, place: Place): Draft {
     printElementValues: false,
     printExtents: false,
     jToK: false,
+    faceTractions: undefined,
+    planeStress: true,
+    planeStrain: true,
+    circular: false,
     place,
   };
-  return { settings, front: [], nodeSets: new Map(), rings: new Set(), q: new Map(), elements: new Set() };
+  const packets = { j: false, interaction: false };
+  return { settings, front: [], nodeSets: new Map(), rings: new Set(), q: new Map(), elements: new Set(), packets };
 }
 
 const domains = (): { draft?: Draft } => ({});
@@ -122,9 +126,9 @@ export function currentDomain(deck: Interpreter): Domain | undefined {
   return (draft.built ??= { domain: build(deck, draft) }).domain;
 }
 
-/** Whether the domain sends its J to the packets file. */
-export function wantsPackets(deck: Interpreter): boolean {
-  return deck.state(domains).draft?.packets ?? false;
+/** What the domain sends to the packets file. */
+export function domainPackets(deck: Interpreter): Integrals | undefined {
+  return deck.state(domains).draft?.packets;
 }
 
 /** The domain being defined, in the deck's words and numbers. */
@@ -146,6 +150,10 @@ export function domainSettings(deck: Interpreter): Record<string, unknown> {
     'one-point rule': settings.onePointRule,
     'ignore face loading': settings.ignoreFaceLoads,
     'omit front elements': settings.omitFrontElements,
+    'crack face tractions': settings.faceTractions,
+    'plane stress': settings.planeStress,
+    'plane strain': settings.planeStrain,
+    'circular front': settings.circular,
     'print totals': settings.printTotals,
     'print element values': settings.printElementValues,
   };
@@ -209,12 +217,20 @@ export const domainCommands = {
   OmitFrontElements: ({ answer }, deck) => set(deck, { omitFrontElements: answer === 'yes' }),
   JToK: (_, deck) => set(deck, { jToK: true }),
   DomainDebug: accept,
-  // These two act on interaction integrals alone.
-  PlaneCondition: accept,
-  Curvature: accept,
-  CrackFaceTractions: (_, deck) => notBuilt(deck, 'crackFaceTractions'),
+  PlaneCondition({ conditions }, deck) {
+    // As in WARP3D, a later command can only take more away.
+    const { planeStress, planeStrain } = draftOf(deck).settings;
+    const has = (condition: string): boolean => conditions.some((given) => given === condition);
+    set(deck, { planeStress: planeStress && has('stress'), planeStrain: planeStrain && has('strain') });
+  },
+  Curvature: ({ circular }, deck) => set(deck, { circular: circular || draftOf(deck).settings.circular }),
+  CrackFaceTractions({ values }, deck) {
+    set(deck, { faceTractions: withComponents(draftOf(deck).settings.faceTractions ?? [0, 0, 0], values) });
+  },
   DomainPackets({ integrals }, deck) {
     if (integrals.length === 0) deck.warn('bad-output', "This sends nothing to the packets file. Add 'j' for J.");
-    draftOf(deck).packets ||= integrals.includes('j');
+    const { packets } = draftOf(deck);
+    packets.j ||= integrals.includes('j');
+    packets.interaction ||= integrals.includes('i');
   },
 } satisfies Partial<Handlers>;

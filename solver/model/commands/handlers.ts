@@ -10,6 +10,7 @@ import { domainCommands } from './domains.ts';
 import { dumpCommands } from './dumps.ts';
 import { fieldCommands } from './fields.ts';
 import { equationCommands } from './equations.ts';
+import { fractureControlCommands } from './fracture-control.ts';
 import { incidenceCommands } from './incidences.ts';
 import { initialConditionCommands } from './initial-conditions.ts';
 import { interactionCommands } from './interactions.ts';
@@ -47,6 +48,7 @@ export const handlers: Handlers = withChecks({
   ...initialConditionCommands,
   ...parameterCommands,
   ...crackGrowthCommands,
+  ...fractureControlCommands,
   ...domainCommands,
   ...computeCommands,
   ...outputCommands,

@@ -10,6 +10,7 @@ import { accept, type Handlers, type Interpreter } from '../interpreter.ts';
 import type { Curve, MaterialDefinition } from '../model.ts';
 import { BUILT_MATERIAL_MODELS, notBuilt } from '../not-built.ts';
 import { curves, MOST_CURVES } from './curves.ts';
+import { modelFields } from './fields.ts';
 
 interface Materials {
   byName: Map<string, MaterialDefinition>;
@@ -142,7 +143,10 @@ function setProperties(deck: Interpreter, material: MaterialDefinition, entries:
     if (entry.takes === 'nothing' && property) material.flags.push(entry.name);
     if (entry.takes !== undefined) continue;
     material.properties[entry.name] = property?.values[0] ?? Number(defaultOf(entry, deck.dialect) ?? 0);
-    if (property?.text !== undefined) material.graded.push(entry.name);
+    if (property?.text !== undefined) {
+      material.graded.push(entry.name);
+      deck.state(modelFields).hasGradedMaterial = true;
+    }
   }
   // `alpha` sets the three normal coefficients, and those named after it replace it.
   const alpha = given.get('alpha');

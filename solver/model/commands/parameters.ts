@@ -5,7 +5,7 @@ import { placeOf } from '../../../language/parser.ts';
 import { checkRange } from '../../../language/properties.ts';
 import { settingLines } from '../../formats/listing/input-tables.ts';
 import { accept, type Handlers, type Interpreter } from '../interpreter.ts';
-import { notBuilt, type Feature } from '../not-built.ts';
+import { notBuilt } from '../not-built.ts';
 import type { SolutionParameters } from '../parameters.ts';
 import { show } from './listing.ts';
 
@@ -45,12 +45,6 @@ export function takeParameters(deck: Interpreter): SolutionParameters {
 function set(deck: Interpreter, change: Partial<SolutionParameters>): void {
   const state = deck.state(parameters);
   state.current = { ...state.current, ...change };
-}
-
-function whenOn(feature: Feature): (command: { state?: string }, deck: Interpreter) => void {
-  return ({ state }, deck) => {
-    if (state === 'on' || state === 'yes') notBuilt(deck, feature);
-  };
 }
 
 export const parameterCommands = {
@@ -129,9 +123,7 @@ export const parameterCommands = {
   ShowDetails: accept,
 
   TimeLimit: ({ value }, deck) => set(deck, { timeLimit: value || undefined }),
-  UserSolutionRoutine: whenOn('userRoutine'),
-  InitialState: whenOn('initialState'),
-  JCutoff: whenOn('stepControlByJ'),
-  JAdaptive: whenOn('stepControlByJ'),
-  JAutomaticStep: whenOn('stepControlByJ'),
+  UserSolutionRoutine({ state }, deck) {
+    if (state === 'on') notBuilt(deck, 'userRoutine');
+  },
 } satisfies Partial<Handlers>;

@@ -1,0 +1,55 @@
+import type { StepOutcome } from './analysis/analysis.ts';
+import { domainTables } from './formats/listing/domain-tables.ts';
+import type { OutputContext, RequestedOutput } from './formats/requested-output.ts';
+import { writeInteractionPackets, writeJPacket } from './formats/result-files/domain-packets.ts';
+import { computeDomain } from './fracture/domain-integral.ts';
+import { domainRecord } from './fracture/domain-record.ts';
+import { InitialState } from './fracture/initial-state.ts';
+import { JControl } from './fracture/j-control.ts';
+import type { ComputeDomain } from './model/job.ts';
+import type { RunListener } from './run-job.ts';
+
+/** Computes and reports a run's domain integrals, and lets J act on its steps. */
+export class DomainIntegrals {
+  readonly #context: OutputContext;
+  readonly #print: RequestedOutput['print'];
+  readonly #listener: RunListener;
+  readonly #initialState: InitialState;
+  readonly #control: JControl;
+  /** A deck computes the same domain after every step, and need hear of a fault in it only once. */
+  readonly #warned = new Set<string>();
+
+  constructor(context: OutputContext, print: RequestedOutput['print'], listener: RunListener) {
+    const { analysis } = context;
+    this.#context = context;
+    this.#print = print;
+    this.#listener = listener;
+    analysis.addControl('initial state', (this.#initialState = new InitialState(analysis)));
+    analysis.addControl('j control', (this.#control = new JControl(analysis)));
+  }
+
+  solved(outcome: StepOutcome): void {
+    this.#control.solved(outcome);
+  }
+
+  compute({ domain, integrals, initialStep, packets }: ComputeDomain): void {
+    const { analysis, files } = this.#context;
+    const initialWork = this.#initialState.workSince(initialStep);
+    const result = computeDomain(analysis, domain, { ...integrals, initialWork });
+    if (integrals.j) this.#control.record(result);
+    this.#print(domainTables(analysis, result, integrals, this.#context.seconds()));
+    if (packets) {
+      files.write(packets.file, 'append', (out) => {
+        if (packets.j) writeJPacket(out, analysis, result);
+        if (packets.interaction) writeInteractionPackets(out, analysis, result);
+      });
+    }
+    const record = domainRecord(analysis.step, result);
+    for (const warning of result.warnings) {
+      const key = `${warning.code} ${record.name} ${record.node}`;
+      if (!this.#warned.has(key)) this.#listener.warn(warning);
+      this.#warned.add(key);
+    }
+    this.#listener.domain(record);
+  }
+}

@@ -1,0 +1,68 @@
+// The binary packets of J and of the interaction integrals.
+import type { Analysis } from '../../analysis/analysis.ts';
+import { Field } from '../../fracture/auxiliary-fields.ts';
+import type { DomainResult, RingResult } from '../../fracture/domain-integral.ts';
+import { energyReleaseRate, pureModeIntensities } from '../../fracture/tip-parameters.ts';
+import type { ByteWriter } from '../byte-writer.ts';
+import { formatA } from '../fortran.ts';
+import { quantitiesOf, spreadsOf } from '../listing/interaction-tables.ts';
+import { ringNumber, spreadOf } from '../listing/ring-rows.ts';
+import { PACKET_TYPES } from './layout.ts';
+import { record } from './packets.ts';
+
+/** `tables` have a row for each ring and, if there are several, one of their spread. `lists` have only the former. */
+function writeHead(
+  out: ByteWriter,
+  { model, loadingName, step }: Analysis,
+  { domain, rings }: DomainResult,
+  { type, tables, lists }: { type: number; tables: number; lists: number },
+): void {
+  // A deck may give the name in quotes, and so with characters of more than one byte.
+  const names = formatA(domain.name.replace(/[^ -~]/g, '?'), 24) + formatA(model.name, 8) + formatA(loadingName, 8);
+  record(out, [type, 1 + (tables + lists) * rings.length + (rings.length > 1 ? tables : 0), step, 0]);
+  out.record(names.length + 8, () => out.int32(rings.length).text(names).int32(step));
+}
+
+function writeTable(
+  out: ByteWriter,
+  { domain, rings }: DomainResult,
+  row: (ring: RingResult) => number[],
+  spreads: number[],
+): void {
+  for (const ring of rings) {
+    const values = row(ring);
+    out.record(8 * (values.length + 1), () =>
+      out.int32(ringNumber(domain, ring)).float64s(values).int32(ring.killedElements),
+    );
+  }
+  if (rings.length > 1) record(out, [], spreads);
+}
+
+export function writeJPacket(out: ByteWriter, analysis: Analysis, result: DomainResult): void {
+  const { domain, rings, elasticity } = result;
+  writeHead(out, analysis, result, { type: PACKET_TYPES.j, tables: 1, lists: 1 });
+  writeTable(out, result, ({ j }) => [...j.terms, j.value], spreadOf(rings.map(({ j }) => j.value)));
+  for (const ring of rings) record(out, [ringNumber(domain, ring)], pureModeIntensities(ring.j.value, elasticity));
+}
+
+/** One packet of the stress intensity factors, and one of the T-stresses. */
+export function writeInteractionPackets(out: ByteWriter, analysis: Analysis, result: DomainResult): void {
+  const { domain, rings, elasticity } = result;
+  const writeFields = (first: number, last: number): void => {
+    for (let field = first; field <= last; field++) {
+      const row = (ring: RingResult): number[] => {
+        const { terms, value } = ring.interactions[field];
+        return [...terms, value, ...quantitiesOf(ring, field)];
+      };
+      writeTable(out, result, row, spreadsOf(result, field).flat());
+    }
+  };
+  writeHead(out, analysis, result, { type: PACKET_TYPES.intensities, tables: 5, lists: 1 });
+  writeFields(Field.kI, Field.kIII);
+  for (const ring of rings) {
+    const rates = ring.tips.map(({ values }, plane) => energyReleaseRate(values, elasticity, plane === 1));
+    record(out, [ringNumber(domain, ring)], rates);
+  }
+  writeHead(out, analysis, result, { type: PACKET_TYPES.tStresses, tables: 3, lists: 0 });
+  writeFields(Field.t11, Field.t13);
+}

@@ -1,0 +1,86 @@
+// What a model has besides stress and strain that the integrals must allow for.
+import type { Analysis } from '../analysis/analysis.ts';
+import { ELEMENT_TYPES } from '../elements/element-types.ts';
+import { COEFFICIENTS } from '../elements/point-conditions.ts';
+import { ThermalTable } from '../materials/thermal-table.ts';
+import type { Section } from '../model/model.ts';
+import type { ElementPoints, Point } from './element-points.ts';
+
+function hasNonZero(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] !== 0) return true;
+  return false;
+}
+
+export class Conditions {
+  /** Whether any temperature differs from zero now, and whether any does now or did at the start. */
+  readonly warm: boolean;
+  readonly thermal: boolean;
+  readonly #analysis: Analysis;
+  readonly #tables: (ThermalTable | undefined)[];
+
+  constructor(analysis: Analysis) {
+    const { temperatures, model } = analysis;
+    this.#analysis = analysis;
+    this.warm = hasNonZero(temperatures.nodal) || hasNonZero(temperatures.ofElements);
+    this.thermal = this.warm || hasNonZero(temperatures.initial);
+    this.#tables = model.sections.map(({ material }) => ThermalTable.of(material.curves));
+  }
+
+  sectionOf(element: number): Section {
+    const { sections, sectionOf } = this.#analysis.model;
+    return sections[sectionOf[element]];
+  }
+
+  /** The element's properties by temperature, if it has such. */
+  tableOf(element: number): ThermalTable | undefined {
+    return this.#tables[this.#analysis.model.sectionOf[element]];
+  }
+
+  temperature(element: number, node: number): number {
+    const { nodal, ofElements } = this.#analysis.temperatures;
+    return nodal[node] + ofElements[element];
+  }
+
+  /** A property of an element's material at one of its nodes. */
+  property(name: string, element: number, node: number): number {
+    const { graded, properties } = this.sectionOf(element).material;
+    if (graded.includes(name)) return this.#analysis.model.fields.graded[name][node];
+    const table = this.tableOf(element);
+    if (!table) return properties[name];
+    const warmed = { [name]: properties[name] };
+    table.setProperties(this.temperature(element, node), warmed);
+    return warmed[name];
+  }
+
+  gatherProperty(name: string, { element, nodes }: ElementPoints, out: Float64Array): void {
+    for (let a = 0; a < nodes.length; a++) out[a] = this.property(name, element, nodes[a]);
+  }
+
+  hasMass(element: number): boolean {
+    const { graded, properties } = this.sectionOf(element).material;
+    return properties.rho > 0 || graded.includes('rho');
+  }
+
+  /** The coefficients of expansion that hold throughout an element, with engineering shears. */
+  expansion(element: number): ArrayLike<number> & Iterable<number> {
+    const own = this.#analysis.model.fields.expansion?.subarray(6 * element, 6 * element + 6);
+    if (own && !Number.isNaN(own[0])) return own;
+    const { properties } = this.sectionOf(element).material;
+    return COEFFICIENTS.map((name) => properties[name] ?? 0);
+  }
+}
+
+/** A temperature or a graded property at a point, as the element's stresses have it. */
+export function valueAt({ section, nodes }: ElementPoints, { values }: Point, nodal: Float64Array): number {
+  const { uniformFields } = ELEMENT_TYPES[section.type];
+  let sum = 0;
+  for (let a = 0; a < nodes.length; a++) sum += nodal[a] * (uniformFields ? 1 / nodes.length : values[a]);
+  return sum;
+}
+
+/** The derivative of nodal values in the direction of advance. */
+export function slopeAt({ nodes }: ElementPoints, { gradients }: Point, nodal: Float64Array): number {
+  let sum = 0;
+  for (let a = 0; a < nodes.length; a++) sum += nodal[a] * gradients[3 * a];
+  return sum;
+}

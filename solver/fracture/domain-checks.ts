@@ -1,0 +1,190 @@
+// A domain gives J only if nothing but the crack takes energy out of it. These checks estimate what else does, and speak
+// up where that matters to the result.
+import type { ProblemCode } from '../../language/codes.ts';
+import type { Problem } from '../../language/problem.ts';
+import { nodesOf } from '../elements/topology.ts';
+import { centreOf, dot, length, plus, vectorAt } from '../elements/vector.ts';
+import type { Domain, Vector } from '../model/domain.ts';
+import { inFrame } from './crack-front.ts';
+import type { DomainResult, RingResult } from './domain-integral.ts';
+import { DomainSurface } from './domain-surface.ts';
+import type { Integration } from './ring-sums.ts';
+import { sumOf } from './terms.ts';
+import { weightAt } from './weight-function.ts';
+
+/** The share of J that a missing term must have, and that the last rings may differ by. */
+const MISSING = 0.01;
+const SPREAD = 0.02;
+/** How many rings are compared. Those nearer the front differ in any plastic solution. */
+const COMPARED = 3;
+/** A J below this share of the terms that it is left of is taken for zero. */
+const CANCELLED = 0.01;
+/** The strain below which a model is unloaded. */
+const LEAST_STRAIN = 1e-8;
+
+/** Energy that leaves the domain at a node, for q = 1 there. */
+type Leak = [node: number, energy: number];
+
+export function warning({ place }: Domain, code: ProblemCode, message: string): Problem {
+  return { severity: 'warning', code, message, place };
+}
+
+/** The first ring that lacks too much of J, and the node where it loses most. */
+function firstSpoilt(
+  { weights, domain }: Integration,
+  { rings, area }: DomainResult,
+  leaks: Leak[],
+): { ring: number; node: number } | undefined {
+  for (const { ring, j } of rings) {
+    const energies = leaks.map(([node, energy]) => energy * weightAt(weights, node, ring));
+    if ((domain.symmetric ? 2 : 1) * Math.abs(sumOf(energies)) <= MISSING * Math.abs(j.corrected) * area) continue;
+    const worst = energies.reduce((at, energy, i) => (Math.abs(energy) > Math.abs(energies[at]) ? i : at), 0);
+    return { ring, node: leaks[worst][0] };
+  }
+  return undefined;
+}
+
+/** W n_1 on the faces that the advance would move. The root of the notch is meant to move. */
+function boundaryLeaks({ front, element }: Integration, surface: DomainSurface): Leak[] {
+  const moved = surface.faces.flatMap((face) => {
+    const facing = face.normal ? dot(face.normal, front.axes[0]) : 0;
+    return Math.abs(facing) > 0.05 ? { face, facing } : [];
+  });
+  if (moved.length === 0) return [];
+  const own = surface.facesOfFront();
+  return moved.flatMap(({ face, facing }) => {
+    const { corners, area } = face;
+    if (own.has(face) && (facing < 0.5 || corners.some((node) => front.tipNodes.has(node)))) return [];
+    const energy = element.load(face.element).centre().work * facing * area;
+    return corners.map((node): Leak => [node, energy / corners.length]);
+  });
+}
+
+/** F_i u_i,1 for nodal loads, and for the reactions of supports that hold less than a face. */
+function pointLoadLeaks({ analysis, weights, front, element }: Integration, surface: DomainSurface): Leak[] {
+  const { model, loads, reactions, supports } = analysis;
+  const { fixed } = supports.constraints;
+  const forces = new Map<number, { force: Vector; element: number }>();
+  const isActedOn = (at: number): boolean => loads.forces[at] !== 0 || (fixed[at] === 1 && reactions[at] !== 0);
+
+  for (const [node, faces] of surface.facesAt) {
+    if (front.tipNodes.has(node) || ![0, 1, 2].some((i) => isActedOn(3 * node + i))) continue;
+    const [x, y, z] = [0, 1, 2].map((i) => {
+      const isPoint = fixed[3 * node + i] && !faces.some((face) => surface.isHeld(face, i));
+      return loads.forces[3 * node + i] + (isPoint ? reactions[3 * node + i] : 0);
+    });
+    if (x !== 0 || y !== 0 || z !== 0) forces.set(node, { force: [x, y, z], element: faces[0].element });
+  }
+  // Loads on elements have terms or a warning of their own.
+  for (const id of forces.size > 0 ? weights.elements.keys() : []) {
+    const own = loads.faceForces.get(id);
+    nodesOf(model.mesh, id).forEach((node, a) => {
+      const entry = forces.get(node);
+      if (loads.bodyLoaded.has(id)) forces.delete(node);
+      else if (entry && own) entry.force = plus(entry.force, vectorAt(own, a), -1);
+    });
+  }
+  return Array.from(forces, ([node, { force, element: id }]): Leak => {
+    const gradient = element.load(id).centre().displacementGradient;
+    return [node, dot(inFrame(front, force), [gradient[0], gradient[3], gradient[6]])];
+  });
+}
+
+/** The first ring to take in a crack tip that is not the domain's. A crack that has grown through the rings is none. */
+function otherFront(
+  { analysis, front, polar, weights }: Integration,
+  surface: DomainSurface,
+): { ring: number; node: number } | undefined {
+  const along = polar.points.map(([, , z]) => z);
+  const [low, high] = [Math.min(...along), Math.max(...along)];
+  const isBeyond = (node: number): boolean => {
+    const z = dot(vectorAt(analysis.model.mesh.coordinates, node), front.axes[2]);
+    return front.functionType === 'd' && high > low && Math.abs(2 * z - low - high) > 1.02 * (high - low);
+  };
+  let nearest: number | undefined;
+  for (const [node, faces] of surface.facesAt) {
+    if (front.tipNodes.has(node) || weights.nodeJoins[node] >= (weights.nodeJoins[nearest ?? -1] ?? Infinity)) continue;
+    const advance = surface.advanceAt(node);
+    const isOther = advance && (dot(advance, front.axes[0]) < -0.5 * length(advance) || isBeyond(node));
+    if (isOther || faces.some(({ normal }) => !normal)) nearest = node;
+  }
+  const node = nearest;
+  if (node === undefined) return undefined;
+  return { ring: weights.rings.find((ring) => ring >= weights.nodeJoins[node]) ?? 1, node };
+}
+
+/** Whether the crack lies ahead of the front and not behind it. */
+function isReversed({ analysis, front }: Integration, surface: DomainSurface): boolean {
+  const tip = front.tips[front.origin];
+  const centre = centreOf(tip.map((node) => vectorAt(analysis.model.mesh.coordinates, node)));
+  const free = tip.flatMap((node) => surface.facesAt.get(node) ?? []).filter((face) => surface.kindOf(face) === 'free');
+  return free.length > 0 && free.every((face) => dot(plus(face.centre, centre, -1), front.axes[0]) > 0);
+}
+
+/** The range of J over the last rings, as a share of its mean. */
+function spreadOver(rings: RingResult[], area: number): number {
+  const values = rings.map(({ j }) => j.corrected);
+  const mean = Math.abs(sumOf(values)) / values.length;
+  const isZero = rings.every(({ j, gross }) => Math.abs(j.corrected) * area < CANCELLED * gross);
+  return isZero ? 0 : (Math.max(...values) - Math.min(...values)) / mean;
+}
+
+export function domainWarnings(integration: Integration, result: DomainResult): Problem[] {
+  const { analysis, domain, front, weights } = integration;
+  const { rings, area, elasticity, frontLength } = result;
+  const last = rings[rings.length - 1];
+  if (last.gross <= LEAST_STRAIN ** 2 * elasticity.young * area * (frontLength || 1)) return [];
+  const warnings: Problem[] = [];
+  const warn = (code: ProblemCode, text: string): void =>
+    void warnings.push(warning(domain, code, `Domain '${domain.name}' ${text}`));
+  const reaches = (code: ProblemCode, what: string, found: ReturnType<typeof otherFront>): void => {
+    if (!found) return;
+    const where = domain.weights.kind === 'rings' ? `from ring ${found.ring} on` : 'with a q that is not zero';
+    warn(code, `reaches ${what} at node ${found.node + 1} ${where}, which makes its integrals wrong. Keep it smaller.`);
+  };
+
+  const surface = new DomainSurface(integration);
+  if (last.j.value < 0 && isReversed(integration, surface)) {
+    warn('reversed-front', 'advances into the crack, so J has the wrong sign. List its front the other way round.');
+  } else reaches('domain-reaches-front', 'a crack front that it does not list', otherFront(integration, surface));
+  reaches(
+    'domain-reaches-boundary',
+    'a boundary of the mesh',
+    firstSpoilt(integration, result, boundaryLeaks(integration, surface)),
+  );
+  reaches(
+    'domain-reaches-load',
+    'a point load or support',
+    firstSpoilt(integration, result, pointLoadLeaks(integration, surface)),
+  );
+
+  const span = dot(plus(front.points[front.points.length - 1], front.points[0], -1), front.axes[2]);
+  if (front.functionType === 'd' && span < (1 - MISSING) * frontLength) {
+    warn(
+      'curved-uniform-front',
+      'has function type d, which advances all of its curved front in one direction. Use types a, b and c.',
+    );
+  }
+  const loaded = [...analysis.loads.bodyLoaded].reduce(
+    (least, id) => Math.min(least, weights.elements.get(id) ?? least),
+    Infinity,
+  );
+  const bodyLoaded = weights.rings.find((ring) => ring >= loaded);
+  if (bodyLoaded !== undefined) {
+    warn(
+      'body-force-in-domain',
+      `has body forces from ring ${bodyLoaded} on. As in WARP3D, J has no term for them, so it may change from ring to ring.`,
+    );
+  }
+
+  const compared = rings.filter(({ ring }) => ring > 1).slice(-COMPARED);
+  const spread = compared.length > 1 ? spreadOver(compared, area) : 0;
+  if (warnings.length === 0 && spread > SPREAD) {
+    const percent = (100 * spread).toFixed(1);
+    warn(
+      'path-dependent-j',
+      `has a J that varies by ${percent}% over rings ${compared[0].ring} to ${last.ring} in step ${analysis.step}. Add rings until it settles, or refine the mesh.`,
+    );
+  }
+  return warnings;
+}

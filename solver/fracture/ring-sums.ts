@@ -1,0 +1,89 @@
+// The one pass over the elements of a domain, which sums every integral on every ring.
+import type { Analysis } from '../analysis/analysis.ts';
+import { referenceElement } from '../elements/element-types.ts';
+import { nodesOf } from '../elements/topology.ts';
+import type { Domain } from '../model/domain.ts';
+import type { CrackFront } from './crack-front.ts';
+import { MOST_NODES, type ElementPoints } from './element-points.ts';
+import type { FaceTerms } from './face-terms.ts';
+import type { FrontCoordinates } from './front-coordinates.ts';
+import { FIELDS } from './auxiliary-fields.ts';
+import type { InteractionTerms } from './interaction-terms.ts';
+import { Term, type JTerms } from './j-terms.ts';
+import { NodalTerms } from './terms.ts';
+import { elementWeights, weighQuarterPoints, type Weights } from './weight-function.ts';
+
+/** A domain made ready for integration. */
+export interface Integration {
+  analysis: Analysis;
+  domain: Domain;
+  front: CrackFront;
+  polar: FrontCoordinates;
+  weights: Weights;
+  element: ElementPoints;
+  j: JTerms;
+  faces: FaceTerms;
+  interaction: InteractionTerms | undefined;
+}
+
+export interface RingSums {
+  ring: number;
+  /** The columns of J and then of each interaction integral, doubled for symmetry. */
+  columns: Float64Array;
+  /** The same for each element, where the domain asks for them. */
+  elementColumns: Map<number, Float64Array>;
+  /** The sum of the sizes of dm1 and dm2 over the elements. J is what is left of it. */
+  gross: number;
+  /** Killed elements add nothing. */
+  killedElements: number;
+}
+
+export function sumRings(integration: Integration): RingSums[] {
+  const { analysis, domain, front, polar, weights, element, j, faces, interaction } = integration;
+  const { mesh, sections, sectionOf } = analysis.model;
+  const interpolations = sections.map((section) => referenceElement(section).interpolation);
+  const terms = new NodalTerms(interaction ? 1 + FIELDS.length : 1);
+  const q = new Float64Array(MOST_NODES);
+  const own = new Float64Array(terms.width);
+  const sums = weights.rings.map((ring): RingSums => {
+    return { ring, columns: own.slice(), elementColumns: new Map(), gross: 0, killedElements: 0 };
+  });
+
+  function integrate(id: number): void {
+    element.load(id);
+    const points = domain.onePointRule ? [element.centre()] : element.points;
+    terms.clear(element.nodes.length);
+    j.add(element, points, terms);
+    interaction?.add(element, points, terms);
+    faces.add(element, terms);
+  }
+
+  for (const [id, joins] of weights.elements) {
+    const nodes = nodesOf(mesh, id);
+    const removed = analysis.elements.isRemoved(id);
+    const hasSources = j.hasSources(id) || faces.hasSources(id);
+    let integrated = false;
+    /** Whether the rings have passed the element, so that q stays as it is. */
+    let settled = false;
+    for (const sum of sums) {
+      if (sum.ring < joins) continue;
+      if (removed) {
+        sum.killedElements++;
+        continue;
+      }
+      if (!settled) {
+        const varies = elementWeights(weights, sum.ring, nodes, interpolations[sectionOf[id]], q);
+        if (!varies && !hasSources) break;
+        settled = !varies;
+        if (!integrated) integrate(id);
+        integrated = true;
+        if (varies && front.elements.has(id)) weighQuarterPoints(front, polar, element, q);
+        terms.weigh(q, domain.symmetric ? 2 : 1, own);
+      }
+      for (let column = 0; column < own.length; column++) sum.columns[column] += own[column];
+      sum.gross += Math.abs(own[Term.work]) + Math.abs(own[Term.traction]);
+      if (domain.printElementValues) sum.elementColumns.set(id, own.slice());
+    }
+  }
+  return sums;
+}
