@@ -6,6 +6,7 @@ import type { DomainRecord, IterationRecord, Outcome, StepRecord } from './forma
 export type SolverEvent =
   /** The run folder, an absolute path, can be read. A deck with errors never gets this far. */
   | { kind: 'started'; folder: string; plannedSteps: number }
+  /** When iterations come very fast, some of these and of `step` are left out, but never the last step. */
   | { kind: 'iteration'; record: IterationRecord }
   | { kind: 'step'; record: StepRecord }
   | { kind: 'domain'; record: DomainRecord }

@@ -7,9 +7,10 @@ import { stepFields } from '../analysis/step-fields.ts';
 import type { DomainRecord, IterationRecord, Outcome, StepRecord } from '../formats/run-folder/records.ts';
 import { createRunFolder, type RunFolderWriter } from '../formats/run-folder/writer.ts';
 import type { Job } from '../model/job.ts';
-import type { SolverEvent, SolverRequest } from '../protocol.ts';
+import type { SolverRequest } from '../protocol.ts';
 import type { RunListener } from '../run-job.ts';
 import { withShortPath } from './check.ts';
+import { EditorChannel } from './editor-channel.ts';
 
 /** Whether the listing and the messages end up in one place, where neither should repeat the other. */
 function streamsAreJoined(): boolean {
@@ -26,6 +27,7 @@ function streamsAreJoined(): boolean {
 
 /** Takes a run's news to the listing, the terminal, the run folder and the editor, and hears requests to stop. */
 export class RunReporter implements RunListener {
+  readonly #editor = new EditorChannel();
   readonly #joined = streamsAreJoined();
   /** By their text, so that each is told once. */
   readonly #problems = new Map<string, Problem>();
@@ -59,7 +61,7 @@ export class RunReporter implements RunListener {
       plannedSteps,
       mesh: { ...mesh, types, typeOf, materials, materialOf },
     });
-    this.#send({ kind: 'started', folder, plannedSteps });
+    this.#editor.send({ kind: 'started', folder, plannedSteps });
   }
 
   print(text: string): void {
@@ -77,12 +79,12 @@ export class RunReporter implements RunListener {
     if (this.#problems.has(line)) return;
     this.#problems.set(line, problem);
     this.tell(line);
-    this.#send({ kind: 'problem', problem });
+    this.#editor.send({ kind: 'problem', problem });
   }
 
   async iteration(record: IterationRecord): Promise<void> {
     this.#folder?.iteration(record);
-    this.#send({ kind: 'iteration', record });
+    this.#editor.send({ kind: 'iteration', record });
     await setImmediate();
     if (this.#stopRequested) throw new Interruption();
   }
@@ -90,19 +92,19 @@ export class RunReporter implements RunListener {
   step(record: StepRecord, analysis: Analysis): void {
     if (!this.#folder) return;
     this.#folder.step(record, stepFields(analysis));
-    this.#send({ kind: 'step', record });
+    this.#editor.send({ kind: 'step', record });
     if (this.#joined || process.send) return;
     process.stderr.write(`step ${record.step} of ${this.#plannedSteps}, ${record.seconds.toFixed(1)} s\n`);
   }
 
   domain(record: DomainRecord): void {
     this.#folder?.domain(record);
-    this.#send({ kind: 'domain', record });
+    this.#editor.send({ kind: 'domain', record });
   }
 
   resumable(file: string, step: number): void {
     this.#resumable = `To go on after step ${step}, run the deck again with --continue "${file}"`;
-    this.#send({ kind: 'resumable', file, step });
+    this.#editor.send({ kind: 'resumable', file, step });
   }
 
   closeFolder(status: Outcome): void {
@@ -112,15 +114,6 @@ export class RunReporter implements RunListener {
   /** The last words. */
   finish(status: Outcome): void {
     if (this.#resumable && !process.send) this.tell(this.#resumable);
-    if (process.connected)
-      process.send?.(
-        { kind: 'finished', status } satisfies SolverEvent,
-        () => process.connected && process.disconnect?.(),
-      );
-  }
-
-  #send(event: SolverEvent): void {
-    // The callback takes the error of a channel that has just closed.
-    if (process.connected) process.send?.(event, () => undefined);
+    this.#editor.send({ kind: 'finished', status });
   }
 }

@@ -11,6 +11,12 @@ import { ensureChromium, ensureVsCode } from '../../scripts/e2e-tools.ts';
 export const ROOT = resolve(import.meta.dirname, '../..');
 /** A two-element bar with a closed-form answer, to make other decks from. */
 export const BAR = readFileSync(join(import.meta.dirname, 'decks', 'bar.inp'), 'utf8');
+/** The example decks, by name. */
+export const EXAMPLES = Object.fromEntries(
+  readdirSync(join(ROOT, 'examples'))
+    .filter((name) => name.endsWith('.inp'))
+    .map((name) => [name, readFileSync(join(ROOT, 'examples', name), 'utf8')]),
+);
 const SCREENSHOTS = join(ROOT, '.cache', 'screenshots');
 
 const BROWSER_FLAGS = [

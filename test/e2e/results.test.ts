@@ -1,16 +1,10 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import type { IterationRecord } from '../../solver/formats/run-folder/records.ts';
-import { BAR, ROOT, useEditor } from './editor.ts';
+import { BAR, EXAMPLES, useEditor } from './editor.ts';
 import { bandsAcross, legendRange, plottedValues, readouts, slideTo, tableRows } from './panels.ts';
 
-const examples = join(ROOT, 'examples');
-const decks = readdirSync(examples).filter((name) => name.endsWith('.inp'));
-const editor = useEditor({
-  ...Object.fromEntries(decks.map((name) => [name, readFileSync(join(examples, name), 'utf8')])),
-  'bar.inp': BAR,
-});
+const editor = useEditor({ ...EXAMPLES, 'bar.inp': BAR });
 
 /** The steps at which the example asks for J. */
 const J_STEPS = [1, 2, 4, 6, 8, 10, 11, 12];

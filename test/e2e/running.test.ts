@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { BAR, useEditor } from './editor.ts';
-import { legendRange, readouts } from './panels.ts';
+import { BAR, EXAMPLES, useEditor } from './editor.ts';
+import { legendRange, readouts, slideTo } from './panels.ts';
 
-/** Far more steps than any test waits for. */
-const ENDLESS = BAR.replace('pull 1.0', 'pull 1.0e-3').replaceAll('step 1-3', 'step 1-200000');
+/** The example in far more steps than any test waits for, and too lightly loaded to yield. */
+const ENDLESS = EXAMPLES['centre-crack.inp']
+  .replace('step 1-12 tension 20.0', 'step 1-200000 tension 1.0e-5')
+  .replace(/^compute.*/ms, 'compute displacements for loading ramp step 200000\n');
 /** Without hardening the bar cannot carry step 3. */
 const OVERLOADED = BAR.replace('tan_e 2000', 'tan_e 0');
 const lineOf = (start: string) => BAR.split('\n').findIndex((line) => line.trim().startsWith(start)) + 1;
@@ -15,6 +17,7 @@ const editor = useEditor(
     'unfinished.inp': BAR.replace('stop\n', ''),
     '<b>overloaded.inp': OVERLOADED,
     'endless.inp': ENDLESS,
+    'centre-crack-mesh.inp': EXAMPLES['centre-crack-mesh.inp'],
   },
   { settings: { 'warpfront.threads': 1 } },
 );
@@ -87,11 +90,15 @@ it('follows a run live, takes typing meanwhile, and stops it', async () => {
   expect(editor.solvers()).toEqual([]);
   expect(await editor.status()).toBe(`endless.inp: stopped, ${savedSteps} of 200000 steps`);
   const field = await editor.panel('field');
-  await expect.poll(async () => (await legendRange(field)).max / (0.1 * savedSteps)).toBeCloseTo(1, 2);
+  await field.getByText(`Step ${savedSteps}`, { exact: true }).waitFor();
+  const last = await legendRange(field);
+  await slideTo(field, 0, 1);
+  expect(last.max / (await legendRange(field)).max / savedSteps).toBeCloseTo(1, 2);
   await editor.screenshot('stopped');
 });
 
 it('leaves no solver behind when the window closes', async () => {
+  await editor.open('endless.inp');
   await editor.button('Run Deck').click();
   await expect.poll(() => editor.status()).toMatch(/step \d+ of/);
   expect(editor.solvers()).toHaveLength(1);
