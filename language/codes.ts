@@ -62,7 +62,7 @@ const definitions = {
   'unknown-element-type': 'There is no such element type. Fix: the nearest type.',
   'unsuitable-order': 'The element type lacks this integration rule, so its default is used. Fix: that default.',
   'unsuitable-material':
-    'Interface elements and `cohesive` materials go only with each other, and so do links. The `deformation` model needs `linear` elements, and takes no initial stress.',
+    'Interface elements and `cohesive` materials go only with each other, and so do links. The `deformation` model needs `linear` elements, and takes no initial stress. Bars stay elastic whatever their material.',
 };
 
 const model = {
@@ -87,6 +87,8 @@ const model = {
   'conflicting-equation': 'No displacements satisfy this equation together with the other constraints.',
   'turned-equation':
     "A node in an equation has a transformation matrix, so `u`, `v` and `w` lie along its own axes. WARP3D's manual says otherwise, but its program does the same.",
+  'late-reaction':
+    'WARP3D lists the force of an equation or tie among the reactions, but one step late. Warpfront lists the same, and adds a line with the right totals.',
   'bad-release':
     'Only a support that is there, or an equation between the same component of two nodes, can be released.',
   'bad-surface': 'A surface needs faces that its elements have, and a tie needs a pair of different surfaces.',
@@ -97,6 +99,7 @@ const model = {
   'free-motion':
     'The model, or a part that shares no node with the rest, can slide or turn without straining. The message names ' +
     'the motion. Parts that mass, contact, ties or multipoint constraints may hold, and hinges, show only in a run.',
+  'bad-table': 'A piston table names its eight columns, and then has all of its rows, with times that rise from 0.',
   'wrong-loading': 'Steps apply patterns of nodal or element loads, and `compute` names a `nonlinear` loading.',
   'undefined-step': 'Every step up to the last one computed must be defined.',
   'solved-step': 'The steps are solved already, so the command does nothing.',

@@ -80,12 +80,12 @@ export class Analysis implements Stateful {
   /** Support forces at the constrained unknowns, and what is left of the residual at the others. */
   readonly reactions: Float64Array;
   readonly supports: Supports;
+  readonly constraintForces: ConstraintForces;
   /** The stress work and the plastic work that removed elements have taken with them. */
   readonly removedWork = new Float64Array(2);
   readonly solverDescription: string;
   readonly #equations: Equilibrium;
   readonly #newton: Newton;
-  readonly #constraintForces: ConstraintForces;
   /** The displacement increment of the last step, or part of a step, and the multipliers of that step. */
   readonly #lastIncrement: Float64Array;
   #lastMultipliers: Multipliers | undefined;
@@ -110,8 +110,8 @@ export class Analysis implements Stateful {
     this.solverDescription = solver.description;
     this.#equations = new Equilibrium(this.elements, [this.motion], solver);
     this.#newton = new Newton(this.#equations);
-    this.#constraintForces = new ConstraintForces(this.#equations);
-    this.reactions = this.#constraintForces.reactions;
+    this.constraintForces = new ConstraintForces(this.#equations);
+    this.reactions = this.constraintForces.reactions;
     this.#lastIncrement = new Float64Array(3 * model.mesh.nodeCount);
     this.supports = new Supports(3 * model.mesh.nodeCount);
     const steps: Stateful = { save: () => this.#saveSteps(), restore: (state) => this.#restoreSteps(state) };
@@ -121,7 +121,7 @@ export class Analysis implements Stateful {
       motion: this.motion,
       temperatures: this.temperatures,
       supports: this.supports,
-      'constraint forces': this.#constraintForces,
+      'constraint forces': this.constraintForces,
     };
   }
 
@@ -220,12 +220,12 @@ export class Analysis implements Stateful {
     this.loads.advance(
       loading,
       multipliers,
-      start,
+      { time: this.time, displacements: start, velocities: this.motion.velocities },
       (element) => removedIn[element] > 0 && removedIn[element] <= this.step,
     );
     for (let i = 0; i < loadChange.length; i++) loadChange[i] = this.loads.forces[i] - loadChange[i];
     this.temperatures.beginStep(loading, multipliers, this.loads.factors);
-    this.#constraintForces.beforeStep(this.step + 1, command, loadChange);
+    this.constraintForces.beforeStep(this.step + 1, command, loadChange);
     this.motion.beta = parameters.newmarkBeta;
 
     const startLoads = this.#equations.loads.slice();
@@ -243,7 +243,7 @@ export class Analysis implements Stateful {
 
     const { displacements } = this;
     for (let i = 0; i < start.length; i++) this.#lastIncrement[i] = displacements[i] - start[i];
-    this.#constraintForces.afterStep(this.loads.forces);
+    this.constraintForces.afterStep(this.loads.forces);
     this.#lastMultipliers = multipliers;
     this.#lastCommand = command;
     this.loadingName = loading.name;

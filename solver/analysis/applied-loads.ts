@@ -2,10 +2,12 @@ import { addBodyForces, addFaceForces } from '../elements/element-loads.ts';
 import { referenceElement } from '../elements/element-types.ts';
 import { nodesOf } from '../elements/topology.ts';
 import { plus, vectorAt } from '../elements/vector.ts';
+import type { Vector } from '../model/domain.ts';
 import type { Loading, Pattern } from '../model/loading.ts';
 import type { Model } from '../model/model.ts';
 import { fromNumbers, prefixed, toNumbers, within, type State, type Stateful } from './checkpoint.ts';
 import type { Multipliers } from './extrapolation.ts';
+import { flowAt, pistonPressure, type Motion } from './piston.ts';
 
 /** An element that has been taken out carries no loads. */
 type IsRemoved = (element: number) => boolean;
@@ -27,7 +29,7 @@ export class AppliedLoads implements Stateful {
   }
 
   /** Adds a step's multipliers. Loads on finite-strain elements act on the shape at the start of the step. */
-  advance({ patterns }: Loading, step: Multipliers, displacements: Float64Array, isRemoved: IsRemoved): void {
+  advance({ patterns, tables }: Loading, step: Multipliers, motion: Motion, isRemoved: IsRemoved): void {
     for (const [name, factor] of step.patterns) this.factors.set(name, (this.factors.get(name) ?? 0) + factor);
     this.constraintFactor += step.constraints;
     this.forces.fill(0);
@@ -38,7 +40,7 @@ export class AppliedLoads implements Stateful {
       if (!pattern || factor === 0) continue;
       const { nodes, forces } = pattern.nodal;
       for (let i = 0; i < forces.length; i++) this.forces[3 * nodes[(i / 3) | 0] + (i % 3)] += factor * forces[i];
-      this.#addElementLoads(pattern, factor, displacements, isRemoved);
+      this.#addElementLoads(pattern, tables, factor, motion, isRemoved);
     }
     for (const [element, forces] of this.faceForces) this.#scatter(element, forces);
   }
@@ -67,12 +69,18 @@ export class AppliedLoads implements Stateful {
     for (const element of state['body-loaded elements']) this.bodyLoaded.add(element);
   }
 
-  #addElementLoads({ faces, body }: Pattern, factor: number, displacements: Float64Array, isRemoved: IsRemoved): void {
+  #addElementLoads(
+    { faces, pistons, body }: Pattern,
+    tables: Loading['tables'],
+    factor: number,
+    motion: Motion,
+    isRemoved: IsRemoved,
+  ): void {
     const { mesh, sections, sectionOf } = this.#model;
     let deformed: Float64Array | undefined;
     const shapeOf = (element: number): [ReturnType<typeof referenceElement>, Float64Array, Int32Array] => {
       const section = sections[sectionOf[element]];
-      if (section.finiteStrain) deformed ??= mesh.coordinates.map((x, i) => x + displacements[i]);
+      if (section.finiteStrain) deformed ??= mesh.coordinates.map((x, i) => x + motion.displacements[i]);
       return [
         referenceElement(section),
         (section.finiteStrain && deformed) || mesh.coordinates,
@@ -80,17 +88,21 @@ export class AppliedLoads implements Stateful {
       ];
     };
 
-    faces.elements.forEach((element, i) => {
+    const loadFace = (element: number, face: number, pressure: number, traction: Vector): void => {
       if (isRemoved(element)) return;
       const forces = this.faceForces.get(element) ?? new Float64Array(3 * nodesOf(mesh, element).length);
-      const traction = plus([0, 0, 0], vectorAt(faces.tractions, i), factor);
-      addFaceForces(
-        ...shapeOf(element),
-        { face: faces.faces[i], pressure: factor * faces.pressures[i], traction },
-        forces,
-      );
+      const load = { face, pressure: factor * pressure, traction: plus([0, 0, 0], traction, factor) };
+      addFaceForces(...shapeOf(element), load, forces);
       this.faceForces.set(element, forces);
-    });
+    };
+
+    faces.elements.forEach((element, i) =>
+      loadFace(element, faces.faces[i], faces.pressures[i], vectorAt(faces.tractions, i)),
+    );
+    for (const { element, face, table } of pistons) {
+      const flow = flowAt(tables.get(table)?.rows ?? [], motion.time);
+      loadFace(element, face, pistonPressure(shapeOf(element), face, mesh.coordinates, motion, flow), [0, 0, 0]);
+    }
     body.elements.forEach((element, i) => {
       if (isRemoved(element)) return;
       const forces = new Float64Array(3 * nodesOf(mesh, element).length);

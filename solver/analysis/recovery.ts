@@ -1,5 +1,5 @@
 // Values at integration points, taken to element centres and to nodes.
-import { referenceElement, type ReferenceElement } from '../elements/element-types.ts';
+import { isSolid, referenceElement, solidsAt, type ReferenceElement } from '../elements/element-types.ts';
 import type { Model } from '../model/model.ts';
 
 /** Writes the values of one integration point. */
@@ -59,7 +59,10 @@ export class ElementValues {
   }
 }
 
-/** `width` values for every element centre, and for every node as the mean over the elements that meet there. */
+/**
+ * `width` values for every element centre, and for every node as the mean over the elements that meet there. Bars and
+ * links count only at nodes that have no solid.
+ */
 export function recoverField(
   model: Model,
   width: number,
@@ -71,12 +74,14 @@ export function recoverField(
   const nodes = new Float64Array(width * nodeCount);
   const elements = new Float64Array(width * elementCount);
   const uses = new Int32Array(nodeCount);
+  const solids = model.sections.map(isSolid);
   for (let element = 0; element < elementCount; element++) {
     if (isLeftOut(element)) continue;
     const reference = values.load(element);
     elements.set(values.atCentre(), width * element);
     for (let a = 0; a < reference.nodeCount; a++) {
       const node = connectivity[elementStart[element] + a];
+      if (!solids[model.sectionOf[element]] && solidsAt(model, node).length > 0) continue;
       const value = values.atNode(a);
       for (let i = 0; i < width; i++) nodes[width * node + i] += value[i];
       uses[node]++;

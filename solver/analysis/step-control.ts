@@ -1,7 +1,6 @@
 // The one way in for whatever acts between steps, such as crack growth.
 import type { Problem } from '../../language/problem.ts';
-import { referenceElement } from '../elements/element-types.ts';
-import { jacobianDeterminant } from '../elements/geometry.ts';
+import { pointVolumes } from '../elements/point-volume.ts';
 import { elementsAt, nodesOf } from '../elements/topology.ts';
 import type { ComputeSteps } from '../model/job.ts';
 import type { Analysis } from './analysis.ts';
@@ -72,15 +71,12 @@ export class ComingStep {
   #keepWork(element: number): void {
     const { model, points, elements, removedWork } = this.#analysis;
     const section = model.sections[model.sectionOf[element]];
-    const { pointCount, gradients, weights } = referenceElement(section);
     const positions = section.finiteStrain ? elements.store.positions : model.mesh.coordinates;
-    let [volume, work, plasticWork] = [0, 0, 0];
-    for (let point = 0; point < pointCount; point++) {
-      volume += weights[point] * jacobianDeterminant(positions, nodesOf(model.mesh, element), gradients[point]);
-      work += points.work(element, point) / pointCount;
-      plasticWork += points.plasticWork(element, point) / pointCount;
+    const volumes = pointVolumes(model, element, positions);
+    const share = volumes.reduce((sum, volume) => sum + volume) / volumes.length;
+    for (let point = 0; point < volumes.length; point++) {
+      removedWork[0] += share * points.work(element, point);
+      removedWork[1] += share * points.plasticWork(element, point);
     }
-    removedWork[0] += model.thicknessRatio * volume * work;
-    removedWork[1] += model.thicknessRatio * volume * plasticWork;
   }
 }

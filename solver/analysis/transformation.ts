@@ -33,11 +33,13 @@ export class Transformation {
   /** 1 for each unknown that is prescribed or dependent. */
   readonly known: Uint8Array;
   readonly hasDependents: boolean;
+  readonly #dependents: Map<number, Combination>;
   readonly #offsets: Float64Array | undefined;
 
   constructor(constraints: Constraints) {
     const { dependents } = eliminate(constraints);
     this.constraints = constraints;
+    this.#dependents = dependents;
     this.hasDependents = dependents.size > 0;
     this.known = constraints.fixed;
     if (!this.hasDependents && constraints.frames.size === 0) return;
@@ -73,11 +75,26 @@ export class Transformation {
 
   /** Makes displacements obey the constraints, whose values are taken `scale` times. Free unknowns keep theirs. */
   impose(displacements: Float64Array, scale: number): void {
-    const { fixed, increments, frames } = this.constraints;
-    for (const [node, frame] of frames) displacements.set(rotated(frame, vectorAt(displacements, node)), 3 * node);
+    const { fixed, increments } = this.constraints;
+    this.#toNodal(displacements);
     for (let i = 0; i < fixed.length; i++) if (fixed[i]) displacements[i] = scale * increments[i];
     this.spread(displacements);
     this.#offsets?.forEach((offset, i) => (displacements[i] += scale * offset));
+  }
+
+  /**
+   * The forces with which equations and ties make up for what the loads lack at the dependent unknowns. Those that pass
+   * to a support are left out, since its reaction has them.
+   */
+  couplingForces(lacking: Float64Array): Float64Array {
+    const nodal = this.#toNodal(lacking.slice());
+    const forces = new Float64Array(lacking.length);
+    for (const [unknown, { terms }] of this.#dependents) {
+      if ([...terms.keys()].some((other) => this.constraints.fixed[other])) continue;
+      forces[unknown] = nodal[unknown];
+      for (const [other, weight] of terms) forces[other] -= weight * nodal[unknown];
+    }
+    return this.toGlobal(forces);
   }
 
   /** Turns a vector from the axes of its nodes to the global ones, in place. */
@@ -86,6 +103,11 @@ export class Transformation {
       const [a, b, c] = vectorAt(vector, node);
       for (let i = 0; i < 3; i++) vector[3 * node + i] = a * frame[i] + b * frame[3 + i] + c * frame[6 + i];
     }
+    return vector;
+  }
+
+  #toNodal(vector: Float64Array): Float64Array {
+    for (const [node, frame] of this.constraints.frames) vector.set(rotated(frame, vectorAt(vector, node)), 3 * node);
     return vector;
   }
 }

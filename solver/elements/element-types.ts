@@ -1,13 +1,17 @@
-import type { Section } from '../model/model.ts';
+import type { Model, Section } from '../model/model.ts';
 import { HEXAHEDRON_12, HEXAHEDRON_15, HEXAHEDRON_20, HEXAHEDRON_8, HEXAHEDRON_9 } from './hexahedron.ts';
 import type { Interpolation, Rule, StressRule } from './interpolation.ts';
+import { LINE_1_POINT, LINE_2 } from './line.ts';
 import * as quadrature from './quadrature.ts';
-import { TETRAHEDRON_10, TETRAHEDRON_4 } from './tetrahedron.ts';
+import { QUINTIC_RULE, TETRAHEDRON_10, TETRAHEDRON_4 } from './tetrahedron.ts';
+import { elementsAt } from './topology.ts';
 
 export interface ElementType {
   interpolation: Interpolation;
   /** By their keyword in a deck. */
   rules: Record<string, StressRule>;
+  /** WARP3D's rule for the mass, whatever the rule for stresses. By default that for body forces. */
+  massRule?: Rule;
   /** Whether the type has a mean dilatation form. */
   hasBbar?: boolean;
   /** Whether temperatures and graded properties are uniform in an element, as its strains can hardly vary. */
@@ -15,6 +19,7 @@ export interface ElementType {
 }
 
 const BRICK_RULES = { '2x2x2': quadrature.CUBE_2X2X2, '9pt_rule': quadrature.CUBE_9, '14pt_rule': quadrature.CUBE_14 };
+const QUADRATIC_BRICK = { rules: BRICK_RULES, massRule: quadrature.CUBE_14 };
 const TETRAHEDRON_RULES = {
   '1pt_rule': quadrature.TETRAHEDRON_1_POINT,
   '4pt_rule': quadrature.TETRAHEDRON_4_POINTS,
@@ -29,13 +34,30 @@ export const ELEMENT_TYPES: Record<string, ElementType> = {
     hasBbar: true,
     uniformFields: true,
   },
-  ts9isop: { interpolation: HEXAHEDRON_9, rules: BRICK_RULES, uniformFields: true },
-  ts12isop: { interpolation: HEXAHEDRON_12, rules: BRICK_RULES },
-  ts15isop: { interpolation: HEXAHEDRON_15, rules: BRICK_RULES },
-  q3disop: { interpolation: HEXAHEDRON_20, rules: BRICK_RULES },
-  tet4: { interpolation: TETRAHEDRON_4, rules: TETRAHEDRON_RULES, uniformFields: true },
-  tet10: { interpolation: TETRAHEDRON_10, rules: TETRAHEDRON_RULES },
+  ts9isop: { interpolation: HEXAHEDRON_9, ...QUADRATIC_BRICK, uniformFields: true },
+  ts12isop: { interpolation: HEXAHEDRON_12, ...QUADRATIC_BRICK },
+  ts15isop: { interpolation: HEXAHEDRON_15, ...QUADRATIC_BRICK },
+  q3disop: { interpolation: HEXAHEDRON_20, ...QUADRATIC_BRICK },
+  tet4: {
+    interpolation: TETRAHEDRON_4,
+    rules: TETRAHEDRON_RULES,
+    massRule: quadrature.TETRAHEDRON_4_POINTS,
+    uniformFields: true,
+  },
+  tet10: { interpolation: TETRAHEDRON_10, rules: TETRAHEDRON_RULES, massRule: QUINTIC_RULE },
 };
+
+const LINE: ElementType = { interpolation: LINE_2, rules: { '1pt_rule': LINE_1_POINT } };
+
+/** With the elements that have no volume of their own. */
+export const ALL_ELEMENT_TYPES: Record<string, ElementType> = { ...ELEMENT_TYPES, bar2: LINE, link2: LINE };
+
+export const isSolid = ({ type }: Pick<Section, 'type'>): boolean => type in ELEMENT_TYPES;
+
+export function solidsAt({ mesh, sections, sectionOf }: Model, node: number): Int32Array {
+  const all = elementsAt(mesh, node);
+  return sections.every(isSolid) ? all : all.filter((element) => isSolid(sections[sectionOf[element]]));
+}
 
 /** An interpolation evaluated at the points of a rule. */
 export interface Sampling {
@@ -63,6 +85,7 @@ export interface ReferenceElement extends Sampling {
   extrapolation: Float64Array[];
   faces: Sampling[];
   forLoads: Sampling;
+  forMass: Sampling;
 }
 
 const references = new Map<string, ReferenceElement>();
@@ -71,7 +94,7 @@ export function referenceElement({ type, order }: Pick<Section, 'type' | 'order'
   const key = `${type} ${order}`;
   let reference = references.get(key);
   if (!reference) {
-    const { interpolation, rules } = ELEMENT_TYPES[type];
+    const { interpolation, rules, massRule = interpolation.loadRule } = ALL_ELEMENT_TYPES[type];
     const rule = rules[order];
     reference = {
       ...sample(interpolation, rule),
@@ -81,6 +104,7 @@ export function referenceElement({ type, order }: Pick<Section, 'type' | 'order'
       extrapolation: interpolation.nodes.map((node) => Float64Array.from(rule.extrapolate(node))),
       faces: interpolation.faces.map((face) => sample(interpolation, face.rule)),
       forLoads: sample(interpolation, interpolation.loadRule),
+      forMass: sample(interpolation, massRule),
     };
     references.set(key, reference);
   }

@@ -1,10 +1,17 @@
 import { instantiateKernel } from '../kernels/kernel.ts';
 import type { Thread } from '../kernels/thread.ts';
-import type { ElementStore } from './element-store.ts';
+import type { ElementStore, Group } from './element-store.ts';
 import { Stage, type Formulation, type Pass } from './formulation.ts';
+import { BarFormulation, LinkFormulation } from './line-formulations.ts';
 import { SolidFormulation, type ElementKernel } from './solid-formulation.ts';
 
 type Work = (formulation: Formulation, element: number) => void;
+
+/** By element type, for those that are not solids. */
+const OTHER_FORMULATIONS: Partial<Record<string, new (store: ElementStore, group: Group) => Formulation>> = {
+  bar2: BarFormulation,
+  link2: LinkFormulation,
+};
 
 /** One thread's part in the passes over all elements. Each pass ends when every thread has finished it. */
 export class ElementVisitor {
@@ -21,7 +28,10 @@ export class ElementVisitor {
     kernel.bindMesh(coordinates.byteOffset, positions.byteOffset, increments.byteOffset, scratch.byteOffset);
     this.#store = store;
     this.#thread = thread;
-    this.#formulations = store.groups.map((group) => new SolidFormulation(store, group, kernel, scratch));
+    this.#formulations = store.groups.map((group) => {
+      const Other = OTHER_FORMULATIONS[group.section.type];
+      return Other ? new Other(store, group) : new SolidFormulation(store, group, kernel, scratch);
+    });
     this.pass = {
       old: records[0],
       next: records[1],

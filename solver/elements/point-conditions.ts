@@ -3,7 +3,7 @@ import { Elasticity } from '../materials/elasticity.ts';
 import type { Material, MaterialPoint } from '../materials/material.ts';
 import { ThermalTable } from '../materials/thermal-table.ts';
 import type { Section } from '../model/model.ts';
-import { ELEMENT_TYPES, referenceElement } from './element-types.ts';
+import { ALL_ELEMENT_TYPES, referenceElement } from './element-types.ts';
 
 /** By node, and then by element for what each adds to its nodes. */
 export interface TemperatureFields {
@@ -30,9 +30,9 @@ export function varies({ material }: Section): boolean {
   return material.graded.length > 0 || material.curves.some(({ thermal }) => thermal);
 }
 
-/** A nodal field at a point, as a graded property is taken. */
-export function gradedValue(section: Section, field: Float64Array, nodes: Int32Array, point: number): number {
-  const shares = ELEMENT_TYPES[section.type].uniformFields ? undefined : referenceElement(section).values[point];
+/** A nodal field at the point with these shape function values, as a graded property is taken. */
+export function gradedValue(section: Section, field: Float64Array, nodes: Int32Array, values: Float64Array): number {
+  const shares = ALL_ELEMENT_TYPES[section.type].uniformFields ? undefined : values;
   return nodes.reduce((sum, node, a) => sum + field[node] * (shares?.[a] ?? 1 / nodes.length), 0);
 }
 
@@ -68,7 +68,7 @@ export class PointConditions {
     this.#graded = graded;
     this.#table = ThermalTable.of(curves);
     this.#ownExpansion = COEFFICIENTS.map((name) => properties[name] ?? 0);
-    this.#uniform = ELEMENT_TYPES[section.type].uniformFields === true;
+    this.#uniform = ALL_ELEMENT_TYPES[section.type].uniformFields === true;
     this.#shares = this.#uniform ? values.map((shares) => shares.map(() => 1 / nodeCount)) : values;
   }
 

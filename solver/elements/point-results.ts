@@ -53,8 +53,10 @@ export class PointResults {
   #tensor(element: number, point: number, first: number, shearScale: number, out: Float64Array): void {
     const { store, records } = this.#elements;
     const at = this.#at(element, point) + 2 * first;
-    for (let i = 0; i < 6; i++) out[i] = records[at + 2 * i];
-    if (!store.groups[store.groupOf[element]].section.finiteStrain) return;
+    const { type, finiteStrain } = store.groups[store.groupOf[element]].section;
+    // The record of a link holds forces, which are no tensor.
+    for (let i = 0; i < 6; i++) out[i] = type === 'link2' ? 0 : records[at + 2 * i];
+    if (!finiteStrain) return;
 
     const xx = out[0];
     const yy = out[1];

@@ -12,15 +12,13 @@ const FACES = [[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]];
 /** The gradient of each volume coordinate. */
 const SLOPES: ParentPoint[] = [[-1, -1, -1], ...CORNERS.slice(1)];
 
-/** Three Gauss points on [0, 1]. */
-const UNIT_LINE = GAUSS[3].map(({ x, weight }) => ({ x: (1 + x) / 2, weight: weight / 2 }));
-
 /** A product rule on the simplex that these vectors span from the origin, by collapsing a square or a cube onto it. */
-function simplexRule(origin: ParentPoint, spans: readonly ParentPoint[]): Rule {
+function simplexRule(origin: ParentPoint, spans: readonly ParentPoint[], order = 3): Rule {
+  const unitLine = GAUSS[order].map(({ x, weight }) => ({ x: (1 + x) / 2, weight: weight / 2 }));
   let samples = [{ point: origin, weight: 1, left: 1 }];
   for (const span of spans) {
     samples = samples.flatMap(({ point, weight, left }) =>
-      UNIT_LINE.map((t) => ({
+      unitLine.map((t) => ({
         point: plus(point, span, left * t.x),
         weight: weight * left * t.weight,
         left: left * (1 - t.x),
@@ -56,6 +54,9 @@ function tetrahedron(quadratic: boolean): Interpolation {
     },
   };
 }
+
+/** Exact to the fifth degree. */
+export const QUINTIC_RULE = simplexRule(CORNERS[0], CORNERS.slice(1), 4);
 
 export const TETRAHEDRON_4 = tetrahedron(false);
 export const TETRAHEDRON_10 = tetrahedron(true);

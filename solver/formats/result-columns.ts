@@ -5,7 +5,8 @@ import { ElementValues, type PointReader } from '../analysis/recovery.ts';
 import { nodesOf } from '../elements/topology.ts';
 import { principalValues } from '../materials/principal-values.ts';
 import { effectiveStrain, meanStress, misesStress } from '../materials/tensor.ts';
-import type { ElementQuantity, NodalQuantity } from '../model/output-request.ts';
+import { isForce, type ElementQuantity, type NodalQuantity } from '../model/output-request.ts';
+import { LINE_COLUMNS } from './line-columns.ts';
 
 /** Gives a node's x, y and z, or its temperature and the change since the start. */
 export function nodalRows(analysis: Analysis, quantity: NodalQuantity): (node: number) => Float64Array {
@@ -15,6 +16,9 @@ export function nodalRows(analysis: Analysis, quantity: NodalQuantity): (node: n
   }
   let field = quantity === 'displacements' ? analysis.displacements : analysis.reactions;
   if (quantity === 'velocities' || quantity === 'accelerations') field = analysis.motion[quantity];
+  // As in WARP3D, reactions include the forces of equations and ties, as they were a step ago.
+  const { earlierCoupling } = analysis.constraintForces;
+  if (isForce(quantity) && earlierCoupling.length > 0) field = field.map((force, i) => force + earlierCoupling[i]);
   return (node) => field.subarray(3 * node, 3 * node + 3);
 }
 
@@ -105,7 +109,9 @@ export class ResultColumns {
   /** Visits the places that the element's section asks for. Each has the number of a point or a node, or 0 for the centre. */
   eachPlace(element: number, long: boolean, visit: (place: number, row: Float64Array) => void): void {
     const { mesh, sections, sectionOf } = this.#analysis.model;
-    const { outputAt } = sections[sectionOf[element]];
+    const { type, outputAt } = sections[sectionOf[element]];
+    const line = LINE_COLUMNS[type]?.[this.#isStress ? 'stresses' : 'strains'];
+    if (line) return visit(1, Float64Array.from(line.row(this.#analysis.elements, element)));
     const values = this.#values;
     const { pointCount } = values.load(element);
     if (outputAt === 'centre') visit(0, this.complete(values.atCentre(), 0, long));

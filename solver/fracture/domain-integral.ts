@@ -1,7 +1,7 @@
 import type { Problem } from '../../language/problem.ts';
 import type { Analysis } from '../analysis/analysis.ts';
-import { referenceElement } from '../elements/element-types.ts';
-import { elementsAt, nodesOf } from '../elements/topology.ts';
+import { referenceElement, solidsAt } from '../elements/element-types.ts';
+import { nodesOf } from '../elements/topology.ts';
 import type { TipValues } from '../formats/run-folder/records.ts';
 import { Elasticity } from '../materials/elasticity.ts';
 import type { Domain, Integrals } from '../model/domain.ts';
@@ -179,8 +179,9 @@ export function computeDomain(analysis: Analysis, domain: Domain, options: Domai
 
   const conditions = new Conditions(analysis);
   const node = front.nodes[front.origin];
-  const [owner] = elementsAt(model.mesh, node);
-  if (owner === undefined) throw badDomain(domain, `has the front node ${node + 1}, which belongs to no element.`);
+  const [owner] = solidsAt(model, node);
+  if (owner === undefined)
+    throw badDomain(domain, `has the front node ${node + 1}, which belongs to no solid element.`);
   const elasticity = new Elasticity(conditions.property('e', owner, node), conditions.property('nu', owner, node));
   const setting = { analysis, domain, weights, conditions, elasticity };
   const integration = integrationOf(setting, front, options);

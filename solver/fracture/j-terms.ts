@@ -100,7 +100,7 @@ export class JTerms {
     for (let a = 0; a < nodes.length; a++) {
       temperatures[a] = this.#conditions.temperature(element.element, nodes[a]) - fields.initial[nodes[a]];
     }
-    this.#expansions ??= new NodalMeans(model.mesh, 9, (other, out) => this.#readExpansion(other, out));
+    this.#expansions ??= new NodalMeans(model, 9, (other, out) => this.#readExpansion(other, out));
     this.#expansions.gather(nodes, nodal);
     element.turnTensor(this.#conditions.expansion(element.element), 0.5, tensor);
     for (const point of points) {
@@ -127,7 +127,7 @@ export class JTerms {
   #addExplicitDerivative(element: ElementPoints, points: Point[], terms: NodalTerms): void {
     const { finiteStrain } = element.section;
     const states = (this.#states[Number(finiteStrain)] ??= new NodalMeans(
-      this.#analysis.model.mesh,
+      this.#analysis.model,
       STATE_SIZE,
       (other, out) => this.#readState(other, finiteStrain, out),
     ));

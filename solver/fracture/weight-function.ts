@@ -1,7 +1,7 @@
 // The weight q of a domain integral: the virtual advance of the crack, given at the nodes.
-import { referenceElement } from '../elements/element-types.ts';
+import { isSolid, referenceElement, solidsAt } from '../elements/element-types.ts';
 import type { Interpolation } from '../elements/interpolation.ts';
-import { elementsAt, nodesOf } from '../elements/topology.ts';
+import { nodesOf } from '../elements/topology.ts';
 import type { Domain } from '../model/domain.ts';
 import type { Model } from '../model/model.ts';
 import type { CrackFront } from './crack-front.ts';
@@ -22,7 +22,7 @@ export interface Weights {
 const QUARTER_POINT = 0.4;
 
 function givenWeights(
-  { mesh }: Model,
+  { mesh, sections, sectionOf }: Model,
   front: CrackFront,
   domain: Domain,
   { q: given, elements }: Extract<Domain['weights'], { kind: 'given' }>,
@@ -31,7 +31,8 @@ function givenWeights(
   for (const [node, value] of given) q[node] = value;
   if (!domain.frontIsSets) for (const [first, ...others] of front.tips) for (const node of others) q[node] = q[first];
   const nodeJoins = new Uint16Array(mesh.nodeCount);
-  return { rings: [1], q, nodeJoins, elements: new Map(Array.from(elements, (element) => [element, 1])) };
+  const solids = elements.filter((element) => isSolid(sections[sectionOf[element]]));
+  return { rings: [1], q, nodeJoins, elements: new Map(Array.from(solids, (element) => [element, 1])) };
 }
 
 /**
@@ -79,7 +80,7 @@ function automaticRings(model: Model, front: CrackFront, rings: number[]): Weigh
       if (sheet !== weighted || q[node] === 1) continue;
       q[node] = 1;
       nodeJoins[node] = ring;
-      for (const element of elementsAt(mesh, node)) {
+      for (const element of solidsAt(model, node)) {
         if (elements.has(element)) continue;
         open.push(element);
         elements.set(element, ring);

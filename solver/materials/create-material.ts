@@ -4,6 +4,7 @@ import { deformationMaterial } from './deformation.ts';
 import { Elasticity } from './elasticity.ts';
 import { gursonMaterial } from './gurson.ts';
 import { LinearHardening, PowerHardening, viscousHardening, type Hardening } from './hardening.ts';
+import { linkMaterial } from './link.ts';
 import type { Material } from './material.ts';
 import { misesMaterial } from './mises.ts';
 import { tabulatedHardening } from './tabulated-hardening.ts';
@@ -38,6 +39,7 @@ const MODELS: Record<string, (elasticity: Elasticity, definition: Definition) =>
     ),
   mises: (elasticity, definition) => misesMaterial(elasticity, hardeningOf(definition)),
   gurson: porousMaterial,
+  link: (_, { properties }) => linkMaterial(properties),
   deformation: (elasticity, { properties }) => deformationMaterial(elasticity, properties),
 };
 

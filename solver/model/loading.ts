@@ -65,6 +65,25 @@ export interface FaceLoads {
   tractions: Float64Array;
 }
 
+/** The undisturbed flow at a time: one row of a table. */
+export interface Flow {
+  time: number;
+  pressure: number;
+  velocity: number;
+  mach: number;
+  /** The ratio of the specific heats. */
+  isentropic: number;
+  /** A unit vector. */
+  direction: Vector;
+}
+
+/** A face in the flow that a table describes. */
+export interface PistonLoad {
+  element: number;
+  face: number;
+  table: string;
+}
+
 /** Uniform forces per volume; an element stands once. */
 export interface BodyForces {
   elements: Int32Array;
@@ -83,6 +102,7 @@ export interface Pattern {
   name: string;
   nodal: NodalForces;
   faces: FaceLoads;
+  pistons: PistonLoad[];
   body: BodyForces;
   nodalTemperatures: TemperatureChanges;
   elementTemperatures: TemperatureChanges;
@@ -101,6 +121,8 @@ export interface Loading {
   name: string;
   /** Every pattern defined so far, by name: those applied in earlier steps go on acting. */
   patterns: ReadonlyMap<string, Pattern>;
+  /** By name, as they were last defined. */
+  tables: ReadonlyMap<string, { rows: readonly Flow[] }>;
   /** Steps count from 1. Defined for every step that a `compute` of this loading solves. */
   step(step: number): StepLoads;
 }

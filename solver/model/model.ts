@@ -54,6 +54,8 @@ export interface Section {
   material: MaterialDefinition;
   finiteStrain: boolean;
   bbar: boolean;
+  /** The cross-section of a bar. */
+  area?: number;
   /** Where the listing gives stresses and strains. */
   outputAt: 'points' | 'nodes' | 'centre';
   longOutput: boolean;

@@ -1,6 +1,6 @@
 // The one table of what the language has and the solver cannot do yet. Whoever builds a feature deletes its row.
 import type { Place } from '../../language/place.ts';
-import { ELEMENT_TYPES } from '../elements/element-types.ts';
+import { ALL_ELEMENT_TYPES } from '../elements/element-types.ts';
 import type { Interpreter } from './interpreter.ts';
 
 /** Whether leaving a feature out would change the answer, lose results or a file, or only lose a diagnostic. */
@@ -11,7 +11,6 @@ const features = {
   materialModel: ['answer', 'The material model'],
   curveInModel: ['answer', 'A stress-strain curve in the material model'],
   contact: ['answer', 'Contact'],
-  pistonLoad: ['answer', 'Piston loading'],
   userRoutine: ['answer', 'A user routine'],
   growthCriterion: ['answer', 'Crack growth by the criterion'],
   regularization: ['answer', 'Mesh regularization'],
@@ -24,8 +23,8 @@ const features = {
 
 export type Feature = keyof typeof features;
 
-export const BUILT_ELEMENT_TYPES = Object.keys(ELEMENT_TYPES);
-export const BUILT_MATERIAL_MODELS = ['bilinear', 'deformation', 'mises', 'gurson'];
+export const BUILT_ELEMENT_TYPES = Object.keys(ALL_ELEMENT_TYPES);
+export const BUILT_MATERIAL_MODELS = ['bilinear', 'deformation', 'mises', 'gurson', 'link'];
 
 const reported = (): Set<string> => new Set();
 

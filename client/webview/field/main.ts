@@ -8,7 +8,7 @@ import { automaticScale, deformedPoints, extentOf, type Extent } from './deforma
 import { Legend } from './legend.ts';
 import { contourOf, magnitude, quantitiesOf } from './quantities.ts';
 import { Scene, type Viewpoint } from './scene.ts';
-import { outerFaces } from './surface.ts';
+import { lineCells, outerFaces } from './surface.ts';
 
 /** What stays the same from step to step. */
 interface Model {
@@ -108,7 +108,7 @@ async function loadModel(run: Run, into: Scene): Promise<Model> {
   // Running a deck again keeps the view of it.
   const scope = `${run.summary.deckName} ${extent.size.join(' ')}`;
   const viewpoint = choiceWithin<Viewpoint>('viewpoint', scope);
-  into.setFaces(outerFaces(mesh));
+  into.setCells(outerFaces(mesh), lineCells(mesh));
   into.look(viewpoint.get(), extent.size);
   return { run, mesh, extent, viewpoint, scale: choiceWithin('scale', scope) };
 }

@@ -72,8 +72,9 @@ export class Scene {
     }).observe(container);
   }
 
-  setFaces(cells: Uint32Array): void {
-    this.#surface.getPolys().setData(cells);
+  setCells(faces: Uint32Array, lines: Uint32Array): void {
+    this.#surface.getPolys().setData(faces);
+    this.#surface.getLines().setData(lines);
   }
 
   draw(points: Float32Array, { values, min, max }: Contour, edges: boolean): void {

@@ -10,6 +10,8 @@ const FACES: Record<string, number[][]> = {
   ...Object.fromEntries(['l3disop', 'ts9isop', 'ts12isop', 'ts15isop', 'q3disop'].map((type) => [type, BRICK])),
   tet4: TETRAHEDRON,
   tet10: TETRAHEDRON,
+  bar2: [],
+  link2: [],
 };
 const MOST_CORNERS = 4;
 
@@ -43,6 +45,16 @@ export function outerFaces(mesh: MeshRecord): Uint32Array {
 
   const cells: number[] = [];
   for (let face = 0; face < sizes.length; face++) if (!inner[face]) cells.push(sizes[face], ...cornersOf(face));
+  return Uint32Array.from(cells);
+}
+
+/** The elements of two nodes, in the same layout. */
+export function lineCells({ elementStart, connectivity }: MeshRecord): Uint32Array {
+  const cells: number[] = [];
+  for (let e = 0; e + 1 < elementStart.length; e++) {
+    const start = elementStart[e];
+    if (elementStart[e + 1] - start === 2) cells.push(2, connectivity[start], connectivity[start + 1]);
+  }
   return Uint32Array.from(cells);
 }
 

@@ -4,8 +4,15 @@ import type { Analysis } from '../../analysis/analysis.ts';
 import { nodesOf } from '../../elements/topology.ts';
 import { vectorAt } from '../../elements/vector.ts';
 import type { Section } from '../../model/model.ts';
-import { isForce, isOfElements, type NodalQuantity, type PrintRequest } from '../../model/output-request.ts';
+import {
+  isForce,
+  isOfElements,
+  type ElementQuantity,
+  type NodalQuantity,
+  type PrintRequest,
+} from '../../model/output-request.ts';
 import { blanks, formatE, formatI } from '../fortran.ts';
+import { LINE_COLUMNS } from '../line-columns.ts';
 import { nodalRows, ResultColumns } from '../result-columns.ts';
 import { Table, type PageHeading } from './table.ts';
 
@@ -35,17 +42,24 @@ function addNodalRows(table: Table, analysis: Analysis, quantity: NodalQuantity,
   const labels = quantity === 'temperatures' ? TEMPERATURES : DIRECTIONS;
   setNodalHeader(table, TITLES[quantity] ?? quantity, isForce(quantity) ? FORCES : labels, precision);
 
-  const total = [0, 0, 0];
+  const { coupling, earlierCoupling } = analysis.constraintForces;
+  const [total, lag] = [0, 1].map(() => [0, 0, 0]);
   for (const id of request.ids) {
     const nodes = request.of === 'elements' ? nodesOf(analysis.model.mesh, id) : [id];
     nodes.forEach((node, a) => {
       const values = rowOf(node);
       const above = request.of === 'elements' && a === 0 ? `\n\n >>>>> element ${formatI(id + 1, 7)}\n\n\n` : '';
       values.forEach((value, i) => (total[i] += value));
+      for (let i = 0; i < 3; i++) lag[i] += (coupling[3 * node + i] ?? 0) - (earlierCoupling[3 * node + i] ?? 0);
       if (!totalsOnly || !isForce(quantity)) addNodalRow(table, node, values, above);
     });
   }
-  if (isForce(quantity)) table.add(`\n     Totals:${total.map((sum) => blanks(5) + formatE(sum, 15, 8)).join('')}`);
+  if (!isForce(quantity)) return;
+  const cells = (sums: number[]): string => sums.map((sum) => blanks(5) + formatE(sum, 15, 8)).join('');
+  table.add(`\n     Totals:${cells(total)}`);
+  if (Math.hypot(...lag) > 1e-6 * Math.hypot(...total)) {
+    table.add(`\n >> with this step's forces of equations and ties:${cells(total.map((sum, i) => sum + lag[i]))}`);
+  }
 }
 
 const PLACES = { points: 'g.p.', nodes: 'node', centre: 'cent' };
@@ -58,10 +72,14 @@ function addElementRows(table: Table, { model }: Analysis, columns: ResultColumn
     const section = model.sections[model.sectionOf[element]];
     const { outputAt, longOutput, finiteStrain } = section;
     if (section !== headed) {
-      const lines = table.labelLines(columns.labels[longOutput ? 'long' : 'short'], options.precision ? 23 : 12);
+      const own = LINE_COLUMNS[section.type]?.[quantity as ElementQuantity];
+      const lines = table.labelLines(
+        own?.labels ?? columns.labels[longOutput ? 'long' : 'short'],
+        options.precision ? 23 : 12,
+      );
       const start = (i: number): string => (i === 0 ? `      elem  ${PLACES[outputAt]}` : blanks(16));
       table.setHeader(
-        blanks(8) + (finiteStrain ? FINITE_STRAIN_TITLES[quantity] : quantity),
+        blanks(8) + (own?.title ?? (finiteStrain ? FINITE_STRAIN_TITLES[quantity] : quantity)),
         lines.map((line, i) => start(i) + line.slice(options.precision ? 7 : 3)),
       );
       headed = section;

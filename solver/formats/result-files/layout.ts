@@ -89,6 +89,8 @@ export const ELEMENT_CODES: Record<string, ElementCodes> = {
   ts9isop: { warp3d: 5, patran: 8, patranNodes: run(8) },
   tet10: { warp3d: 6, patran: 5, patranNodes: run(10) },
   tet4: { warp3d: 13, patran: 5, patranNodes: run(4) },
+  bar2: { warp3d: 18, patran: 2, patranNodes: run(2) },
+  link2: { warp3d: 19, patran: 2, patranNodes: run(2) },
 };
 
 /** The node slots of an element in a model description. */

@@ -2,6 +2,7 @@
 import type { Dialect } from '../../../language/dialect.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { ElementValues, recoverField } from '../../analysis/recovery.ts';
+import { isSolid } from '../../elements/element-types.ts';
 import { PointConditions, varies } from '../../elements/point-conditions.ts';
 import { createMaterial } from '../../materials/create-material.ts';
 import { isOfElements, type ResultFileRequest } from '../../model/output-request.ts';
@@ -32,7 +33,9 @@ export function resultRows(analysis: Analysis, dialect: Dialect, { quantity, at 
 
 /** One set for each material model in use: means over an element's points, and zeros for elements of other models. */
 export function stateRows({ model, elements, points, step }: Analysis): (ResultRows & StateColumns)[] {
-  const layouts = model.sections.map(({ material }) => STATE_COLUMNS[material.model]);
+  const layouts = model.sections.map((section) =>
+    isSolid(section) ? STATE_COLUMNS[section.material.model] : undefined,
+  );
   const materials = model.sections.map((section) => {
     const material = createMaterial(section.material);
     return {
@@ -41,20 +44,22 @@ export function stateRows({ model, elements, points, step }: Analysis): (ResultR
     };
   });
   const stress = new Float64Array(6);
-  return [...new Set(layouts)].map((layout) => {
-    const width = layout.columns.length;
-    const zeros = new Float64Array(width);
-    const values = new ElementValues(model, width, (element, point, out) => {
-      const { material, conditions } = materials[model.sectionOf[element]];
-      conditions?.moveTo(element, point);
-      points.stress(element, point, stress);
-      out.set(material.states(points.state(element, point), stress));
+  return [...new Set(layouts)]
+    .filter((layout) => layout !== undefined)
+    .map((layout) => {
+      const width = layout.columns.length;
+      const zeros = new Float64Array(width);
+      const values = new ElementValues(model, width, (element, point, out) => {
+        const { material, conditions } = materials[model.sectionOf[element]];
+        conditions?.moveTo(element, point);
+        points.stress(element, point, stress);
+        out.set(material.states(points.state(element, point), stress));
+      });
+      function row(element: number): Float64Array {
+        if (layouts[model.sectionOf[element]] !== layout) return zeros;
+        values.load(element);
+        return values.atCentre();
+      }
+      return { ...layout, quantity: 'states', at: 'elements', step, count: model.mesh.elementCount, width, row };
     });
-    function row(element: number): Float64Array {
-      if (layouts[model.sectionOf[element]] !== layout) return zeros;
-      values.load(element);
-      return values.atCentre();
-    }
-    return { ...layout, quantity: 'states', at: 'elements', step, count: model.mesh.elementCount, width, row };
-  });
 }

@@ -1,5 +1,6 @@
 // Inverted and badly distorted elements, by the Jacobian of their mapping.
 import { ELEMENT_TYPES, referenceElement } from '../../elements/element-types.ts';
+import { nodesOf } from '../../elements/topology.ts';
 import type { Interpreter } from '../interpreter.ts';
 import type { Model } from '../model.ts';
 import { meshFact, type Geometry } from './mesh-facts.ts';
@@ -15,6 +16,7 @@ const CORNER_SLACK = 0.05;
 const FAULTS = {
   inverted: 'is inside out: its volume is negative. List its nodes in the opposite sense.',
   folded: 'is flat or folded over itself. Check the order of its nodes, and their coordinates.',
+  point: 'is a bar with no length. Move a node, or make it a link2.',
   concave: 'folds over at a corner, so its stresses are poor. Check the coordinates of its nodes.',
   sheared: 'is sheared almost flat, so its stresses are poor. Check the coordinates of its nodes.',
 };
@@ -93,10 +95,14 @@ function findFaults({ mesh, sections, sectionOf }: Geometry): Record<Fault, numb
   const byKind = new Map(sections.map((section) => [`${section.type} ${section.order}`, section]));
   const probesByKind = new Map([...byKind].map(([kind, section]) => [kind, probesOf(section)]));
   const probes = sections.map(({ type, order }) => probesByKind.get(`${type} ${order}`));
-  const faults: Record<Fault, number[]> = { inverted: [], folded: [], concave: [], sheared: [] };
+  const faults: Record<Fault, number[]> = { inverted: [], folded: [], concave: [], sheared: [], point: [] };
   const positions = new Float64Array(3 * 27);
   for (let element = 0; element < mesh.elementCount; element++) {
     const ofElement = probes[sectionOf[element]];
+    if (sections[sectionOf[element]].type === 'bar2') {
+      const [a, b] = nodesOf(mesh, element);
+      if ([0, 1, 2].every((i) => coordinates[3 * a + i] === coordinates[3 * b + i])) faults.point.push(element);
+    }
     if (!ofElement) continue;
     for (let slot = elementStart[element], at = 0; slot < elementStart[element + 1]; slot++) {
       for (let i = 0; i < 3; i++) positions[at++] = coordinates[3 * connectivity[slot] + i];
@@ -121,7 +127,8 @@ export function checkElementShapes(deck: Interpreter, model: Model): void {
       .map((element) => ({ place: model.placeOfElement(element), message: `Element ${element + 1}` }));
     const message = `Element ${first + 1} ${FAULTS[fault as Fault]}${more}`;
     const place = model.placeOfElement(first);
-    if (fault === 'inverted' || fault === 'folded') deck.error('inverted-element', message, place, { related });
+    if (fault === 'inverted' || fault === 'folded' || fault === 'point')
+      deck.error('inverted-element', message, place, { related });
     else deck.warn('distorted-element', message, place, { related });
   }
 }

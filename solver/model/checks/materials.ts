@@ -42,13 +42,18 @@ const MODEL_OF_TYPE: Record<string, string> = {
   link2: 'link',
 };
 
-function checkSection(deck: Interpreter, { type, material, finiteStrain, place }: Section): void {
+function checkSection(deck: Interpreter, { type, material, finiteStrain, area = 0, place }: Section): void {
   const { model, name } = material;
   const related = [{ place: material.place, message: 'The material' }];
   if (model !== (MODEL_OF_TYPE[type] ?? (Object.values(MODEL_OF_TYPE).includes(model) ? undefined : model))) {
     deck.error('unsuitable-material', `Type ${type} cannot have the ${model} model of material '${name}'.`, place, {
       related,
     });
+  } else if (type === 'bar2') {
+    if (!(area > 0)) deck.error('incomplete-elements', "Give the bars an 'area' above 0.", place);
+    const message = `As in WARP3D, bars stay elastic, so material '${name}' does not yield in them.`;
+    if (material.properties.yld_pt > 0 || material.curves.length > 0)
+      deck.warn('unsuitable-material', message, place, { related });
   } else if (model === 'deformation' && finiteStrain) {
     const message = `The deformation model of material '${name}' holds for small strain only. Make the elements 'linear'.`;
     deck.error('unsuitable-material', message, place, { related });

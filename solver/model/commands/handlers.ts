@@ -26,6 +26,7 @@ import { restartCommands } from './restart.ts';
 import { sectionCommands } from './sections.ts';
 import { stepCommands } from './steps.ts';
 import { structureCommands } from './structure.ts';
+import { tableCommands } from './tables.ts';
 import { tieCommands } from './ties.ts';
 
 export const handlers: Handlers = withChecks({
@@ -43,6 +44,7 @@ export const handlers: Handlers = withChecks({
   ...releaseCommands,
   ...tieCommands,
   ...interactionCommands,
+  ...tableCommands,
   ...patternCommands,
   ...stepCommands,
   ...initialConditionCommands,

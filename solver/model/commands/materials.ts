@@ -109,7 +109,7 @@ function checkConsistency(deck: Interpreter, material: MaterialDefinition, given
     return node ? placeOf(node) : material.place;
   };
   if (e === 0) return deck.error('missing-property', `Material '${name}' needs Young's modulus 'e'.`, material.place);
-  if (flags.includes('linear_elastic') || !BUILT_MATERIAL_MODELS.includes(model)) return;
+  if (model === 'link' || flags.includes('linear_elastic') || !BUILT_MATERIAL_MODELS.includes(model)) return;
   if (yld_pt === 0) deck.state(materials).withoutYield.add(material);
   if (model === 'deformation' && n_power === 0) {
     deck.error('missing-property', "The deformation model needs an exponent 'n_power'.", place('n_power'));
@@ -132,6 +132,9 @@ export function checkYieldStress(deck: Interpreter, material: MaterialDefinition
   deck.warn('missing-property', message, place);
 }
 
+/** Each sets three properties, and those named after it replace it. */
+const FOR_ALL_AXES = { alpha: ['alphax', 'alphay', 'alphaz'], stiff_link: ['kx_stiff', 'ky_stiff', 'kz_stiff'] };
+
 function setProperties(deck: Interpreter, material: MaterialDefinition, entries: MaterialProperty[]): void {
   const { curveIds } = deck.state(materials);
   const named = entries.filter((entry) => entry.$type === 'Property');
@@ -148,12 +151,13 @@ function setProperties(deck: Interpreter, material: MaterialDefinition, entries:
       deck.state(modelFields).hasGradedMaterial = true;
     }
   }
-  // `alpha` sets the three normal coefficients, and those named after it replace it.
-  const alpha = given.get('alpha');
-  for (const name of ['alphax', 'alphay', 'alphaz']) {
-    const own = given.get(name);
-    if (alpha && (!own || named.indexOf(own) < named.indexOf(alpha)))
-      material.properties[name] = material.properties.alpha;
+  for (const [whole, parts] of Object.entries(FOR_ALL_AXES)) {
+    const all = given.get(whole);
+    for (const name of parts) {
+      const own = given.get(name);
+      if (all && (!own || named.indexOf(own) < named.indexOf(all)))
+        material.properties[name] = material.properties[whole];
+    }
   }
 
   const list = entries.findLast((entry) => entry.$type === 'CurveReference')?.curves;

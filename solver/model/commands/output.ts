@@ -5,8 +5,16 @@ import type { Handlers, Interpreter } from '../interpreter.ts';
 import type { ComputeSteps } from '../job.ts';
 import { fileToWrite } from '../named-files.ts';
 import { notBuilt } from '../not-built.ts';
-import { isOfElements, type Encoding, type OutputRequest, type Quantity, type Selection } from '../output-request.ts';
+import {
+  isForce,
+  isOfElements,
+  type Encoding,
+  type OutputRequest,
+  type Quantity,
+  type Selection,
+} from '../output-request.ts';
 import { constraints } from './constraints.ts';
+import { checkListedReactions } from './equations.ts';
 import { materialNames } from './materials.ts';
 import { reports } from './reports.ts';
 import { structure } from './structure.ts';
@@ -50,7 +58,11 @@ function listedRequests(deck: Interpreter, { options, results }: Output): Output
     totalsOnly ||= result.totals;
     const noHeader = has('noheader') || totalsOnly;
     const style = { wide: has('wide'), eformat: has('eformat'), precision: has('precision'), noHeader, totalsOnly };
-    return selectionsOf(deck, result).map((selection): OutputRequest =>
+    const selections = selectionsOf(deck, result);
+    for (const { quantity, of, ids } of selections) {
+      if (isForce(quantity) && of === 'nodes') checkListedReactions(deck, ids, placeOf(result));
+    }
+    return selections.map((selection): OutputRequest =>
       file ? { kind: 'packet', ...selection, totalsOnly, file } : { kind: 'print', ...selection, options: style },
     );
   });

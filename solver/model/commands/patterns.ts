@@ -6,12 +6,13 @@ import { keyOf } from '../../../language/names.ts';
 import { placeOf } from '../../../language/parser.ts';
 import type { Place } from '../../../language/place.ts';
 import { checkRange } from '../../../language/properties.ts';
-import { ELEMENT_TYPES } from '../../elements/element-types.ts';
+import { ALL_ELEMENT_TYPES } from '../../elements/element-types.ts';
 import { eachListed, eachRow, idsOf, valuesOf, type RowVisitor } from '../ids.ts';
-import { accept, type Handlers, type Interpreter, type Named } from '../interpreter.ts';
-import type { Pattern } from '../loading.ts';
+import { type Handlers, type Interpreter, type Named } from '../interpreter.ts';
+import type { Pattern, PistonLoad } from '../loading.ts';
 import { notBuilt } from '../not-built.ts';
 import { sections } from './sections.ts';
+import { takeTables } from './tables.ts';
 import { requireParts } from './structure.ts';
 
 const FACES = 6;
@@ -65,6 +66,7 @@ export interface DefinedLoading extends Named {
   faces: LoadTable;
   body: LoadTable;
   heat: LoadTable;
+  pistons: Map<number, PistonLoad>;
   pattern?: Pattern;
 }
 
@@ -84,6 +86,7 @@ export function patternOf(loading: DefinedLoading): Pattern {
       pressures: faces.columns(0, 1),
       tractions: faces.columns(1, 3),
     },
+    pistons: [...loading.pistons.values()],
     body: { elements: body.keys(), forces: body.columns(0, 3) },
     nodalTemperatures: { ids: nodal.keys(), values: nodal.columns(3, 1) },
     elementTemperatures: { ids: heat.keys(), values: heat.columns(0, 1) },
@@ -109,6 +112,15 @@ export function isFace(deck: Interpreter, face: number, place: () => Place): boo
   return checkRange('The face', face, loadingCommands.ElementLoadRow.words.face, place(), deck.report);
 }
 
+function typeOf(deck: Interpreter, element: number): string {
+  const { list, sectionOf } = deck.state(sections);
+  return list[sectionOf[element]]?.type;
+}
+
+function faceCount(deck: Interpreter, element: number): number {
+  return ALL_ELEMENT_TYPES[typeOf(deck, element)]?.interpolation.faces.length ?? FACES;
+}
+
 interface FaceName {
   face: number;
   abaqus?: boolean;
@@ -116,11 +128,9 @@ interface FaceName {
 
 /** A face of an element, from 0 and in WARP3D's order. Undefined after an error. */
 export function faceOf(deck: Interpreter, element: number, number: number, abaqus = false): number | undefined {
-  const { list, sectionOf } = deck.state(sections);
-  const type = list[sectionOf[element]]?.type;
-  const count = ELEMENT_TYPES[type]?.interpolation.faces.length ?? FACES;
+  const [type, count] = [typeOf(deck, element), faceCount(deck, element)];
   if (number > count)
-    return deck.error('out-of-range', `Element ${element + 1} is a ${type}, which has ${count} faces.`);
+    return deck.error('out-of-range', `Element ${element + 1} is a ${type}, which has ${count || 'no'} faces.`);
   return (abaqus && count === FACES && (number === 4 || number === 5) ? 9 - number : number) - 1;
 }
 
@@ -131,9 +141,18 @@ function loadFace(deck: Interpreter, element: number, { face, abaqus }: FaceName
   return index !== undefined;
 }
 
+function setPistonLoad(deck: Interpreter, load: FaceLoad, name: string, elements: Int32Array): void {
+  if (!deck.lookUp('table', takeTables(deck), name, placeOf(load, 'table'))) return;
+  for (const element of elements) {
+    const face = faceOf(deck, element, load.face, load.abaqus);
+    if (face === undefined) return;
+    deck.state(loadings).open?.pistons.set(FACES * element + face, { element, face, table: keyOf('table', name) });
+  }
+}
+
 function setFaceLoad(deck: Interpreter, load: FaceLoad, elements: Int32Array): void {
-  if (load.table !== undefined) return notBuilt(deck, 'pistonLoad');
   if (!isFace(deck, load.face, () => placeOf(load, 'face'))) return;
+  if (load.table !== undefined) return setPistonLoad(deck, load, load.table, elements);
   const values = [load.pressure ?? NaN, ...valuesOf(deck, load.values, ['tx', 'ty', 'tz'])];
   elements.every((element) => loadFace(deck, element, load, values));
 }
@@ -156,7 +175,7 @@ export const patternCommands = {
       new LoadTable(3, kept?.body),
       new LoadTable(1, kept?.heat),
     ];
-    state.open = { name: command.name, place: placeOf(command, 'name'), nodal, faces, body, heat };
+    state.open = { name: command.name, place: placeOf(command, 'name'), nodal, faces, body, heat, pistons: new Map() };
     state.byName.set(key, state.open);
   },
   NodalLoads: beginPattern,
@@ -183,12 +202,16 @@ export const patternCommands = {
       if (load.$type === 'BodyForce') {
         const values = valuesOf(deck, load.values, ['bx', 'by', 'bz']);
         const table = deck.state(loadings).open?.body;
+        const line = elements.find((element) => faceCount(deck, element) === 0);
+        if (line !== undefined) {
+          return deck.error(
+            'out-of-range',
+            `Element ${line + 1} is a ${typeOf(deck, line)}, which takes no body force.`,
+          );
+        }
         for (const element of elements) table?.set(element, values, 0, deck);
       }
     }
   },
   UserLoads: (_, deck) => notBuilt(deck, 'userRoutine'),
-  Table: accept,
-  TableColumns: accept,
-  TableRow: accept,
 } satisfies Partial<Handlers>;

@@ -79,6 +79,7 @@ function optionsOf(deck: Interpreter, row: ElementRow, type: ElementType): Parti
   const given: Partial<Section> = {};
   for (const option of row.options) {
     if (option.$type === 'ElementFlag') Object.assign(given, FLAGS[option.flag]);
+    if (option.$type === 'BarArea') given.area = option.value;
     if (option.$type === 'IntegrationOrder')
       given.order = orderNamed(deck, type, option.order, placeOf(option, 'order'));
     if (option.$type === 'ElementMaterial') {
@@ -117,6 +118,8 @@ export const sectionCommands = {
         const order = kept.type === type.name ? kept.order : type.orders[0];
         const section = { ...kept, type: type.name, order, finiteStrain: false, bbar: true, ...given, place };
         section.bbar &&= ELEMENT_TYPES[type.name]?.hasBbar === true;
+        section.finiteStrain &&= type.name !== 'link2';
+        if (type.nodes === 2) section.outputAt = 'points';
         replacements.set(old, (index = state.list.push(section) - 1));
       }
       state.sectionOf[element] = index;

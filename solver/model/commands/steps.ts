@@ -7,6 +7,7 @@ import { MOST_STEPS, numbersOf } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import type { Loading, Pattern, StepLoads } from '../loading.ts';
 import { loadings, patternOf, type DefinedLoading } from './patterns.ts';
+import { takeTables } from './tables.ts';
 
 interface Steps {
   defined: Map<number, StepLoads>;
@@ -29,12 +30,13 @@ export function stepsOf(deck: Interpreter, loading: DefinedLoading): ReadonlyMap
 export function loadingOf(deck: Interpreter, of: DefinedLoading): Loading {
   const state = deck.state(steps);
   const { byName, open } = deck.state(loadings);
-  if (state.last?.of !== of || state.last.open !== open) {
+  const tables = takeTables(deck);
+  if (state.last?.of !== of || state.last.open !== open || state.last.loading.tables !== tables) {
     // A pattern whose name a history has since taken goes on acting.
     const patterns = new Map<string, Pattern>(state.last?.loading.patterns);
     for (const [key, loading] of byName) if (loading.kind === 'pattern') patterns.set(key, patternOf(loading));
     const step = (number: number): StepLoads => state.solved[number - 1];
-    state.last = { loading: { name: of.name.slice(0, 8), patterns, step }, of, open };
+    state.last = { loading: { name: of.name.slice(0, 8), patterns, tables, step }, of, open };
   }
   return state.last.loading;
 }

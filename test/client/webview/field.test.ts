@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { automaticScale, deformedPoints, extentOf } from '../../../client/webview/field/deformation.ts';
 import { contourOf, quantitiesOf } from '../../../client/webview/field/quantities.ts';
-import { outerFaces } from '../../../client/webview/field/surface.ts';
+import { lineCells, outerFaces } from '../../../client/webview/field/surface.ts';
 import type { Field, MeshRecord } from '../../../solver/formats/run-folder/records.ts';
 import { boxMesh } from '../../solver/formats/run-folder/sample-run.ts';
 
@@ -42,6 +42,19 @@ describe('the outer faces', () => {
         .sort(),
     ).toEqual([3, 3, 4, 4, 4, 4, 4, 4]);
     expect(enclosedVolume(mesh)).toBeCloseTo(1);
+  });
+
+  it('leave bars and links to be drawn as lines', () => {
+    const box = boxMesh(1, 1, 1);
+    const mesh = {
+      ...box,
+      types: [...box.types, 'bar2', 'link2'],
+      typeOf: Int32Array.from([0, 1, 2]),
+      elementStart: Int32Array.of(0, 8, 10, 12),
+      connectivity: Int32Array.of(...box.connectivity, 0, 7, 1, 6),
+    };
+    expect(enclosedVolume(mesh)).toBeCloseTo(1);
+    expect([...lineCells(mesh)]).toEqual([2, 0, 7, 2, 1, 6]);
   });
 
   it('are not guessed for an unknown element type', () => {

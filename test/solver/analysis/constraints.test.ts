@@ -147,6 +147,13 @@ ${steps('1-9 tip 1.0', 4, 'time step 0.5')}`;
       expectClose(await stresses(more), Array(64).fill(0), 1e-9, 1);
     });
 
+    it('are listed among the reactions a step late, as in WARP3D, with the right totals after them', async () => {
+      const { listing } = await solve(
+        `${pulled.replace('2-3 constraints 0.0', '2-3 constraints 1.0')}${compute(3)}output reactions ${list(seam)}\n`,
+      );
+      expect(listing).toMatch(/Totals: +0\.20000000E\+01 .*\s+>> with this step's .*: +0\.30000000E\+01 /);
+    });
+
     it('leave their forces behind when new constraints keep only some, as in WARP3D', async () => {
       expectClose(await stresses(`${held}multipoint\n${link(2)}`), Array(64).fill(1), 1e-9);
     });

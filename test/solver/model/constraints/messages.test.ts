@@ -28,6 +28,13 @@ describe('constraints', () => {
     expect(constrained(`${circle}.5`)).toContain('error conflicting-equation: 7 3.0 u - 5 3.0 u = 0.5');
   });
 
+  it('warn of the late reactions at their nodes', () => {
+    const constraints = `${PARTS.constraints}\n multipoint\n 5 rigid 6`;
+    expect(marks(deck({ constraints, after: 'output reactions 1-4\noutput reactions 6' }))).toEqual([
+      'warning late-reaction: reactions 6',
+    ]);
+  });
+
   it('refuse an equation between supports that move apart', () => {
     expect(constrained(' 9 u 0.1\n multipoint\n 9 1.0 u - 1 1.0 u = 0')).toContain(
       'error conflicting-equation: 9 1.0 u - 1 1.0 u = 0',

@@ -1,0 +1,155 @@
+// Elements of two nodes, which pull them together with equal and opposite forces.
+import { createMaterial } from '../materials/create-material.ts';
+import { MaterialPoint, type Material } from '../materials/material.ts';
+import type { Vector } from '../model/domain.ts';
+import { Outcome, type ElementStore, type Group } from './element-store.ts';
+import type { Formulation, Pass } from './formulation.ts';
+import { PointConditions } from './point-conditions.ts';
+import { ROTATION_SIZE, STATE, STRAIN, STRESS, WORK } from './point-record.ts';
+import { dot, length, plus, unit, vectorOf } from './vector.ts';
+
+/** A nodal field at the second node less that at the first. */
+function across({ elementStart, connectivity }: ElementStore, field: Float64Array, element: number): Vector {
+  const [a, b] = [connectivity[elementStart[element]], connectivity[elementStart[element] + 1]];
+  return vectorOf((i) => field[3 * b + i] - field[3 * a + i]);
+}
+
+/** The first three values of a stress or strain that begins at `at`. */
+export const firstThree = (records: Float64Array, at: number): Vector => vectorOf((i) => records[at + 2 * i]);
+
+/** A bar's axial stress or strain is the trace of its tensor. */
+export const axialValue = (records: Float64Array, at: number): number =>
+  records[at] + records[at + 2] + records[at + 4];
+
+abstract class LineFormulation implements Formulation {
+  protected readonly store: ElementStore;
+  protected readonly material: Material;
+  protected readonly point: MaterialPoint;
+  protected pass!: Pass;
+
+  constructor(store: ElementStore, { section }: Group) {
+    this.store = store;
+    this.material = createMaterial(section.material);
+    this.point = new MaterialPoint(this.material);
+  }
+
+  begin(pass: Pass): void {
+    this.pass = pass;
+  }
+
+  /** The state variables never change. */
+  initialize(element: number): void {
+    const at = this.store.recordStart[element] + 2 * STATE;
+    for (const records of this.store.records) this.point.state.forEach((value, i) => (records[at + 2 * i] = value));
+  }
+
+  abstract update(element: number): number;
+  abstract addStiffness(element: number): void;
+
+  /** The internal force at the second node. */
+  protected setForce(element: number, force: Vector): void {
+    const { elementForces, elementStart } = this.store;
+    elementForces.set([...plus([0, 0, 0], force, -1), ...force], 3 * elementStart[element]);
+  }
+
+  /** `entry` gives the derivative of that force by the relative displacement. */
+  protected addSpring(element: number, entry: (i: number, j: number) => number): void {
+    const { stiffness, blocks, blockStart } = this.store;
+    for (let k = 0; k < 9; k++) {
+      const value = entry(Math.floor(k / 3), k % 3);
+      [1, -1, -1, 1].forEach((sign, pair) => (stiffness[9 * blocks[blockStart[element] + pair] + k] += sign * value));
+    }
+  }
+}
+
+/** Springs along the global axes. Their forces stand in the record as a stress, and their stretches as a strain. */
+export class LinkFormulation extends LineFormulation {
+  update(element: number): number {
+    const { point, store } = this;
+    const { old, next } = this.pass;
+    const at = store.recordStart[element];
+    point.oldStress.set(firstThree(old, at + 2 * STRESS));
+    point.strainIncrement.set(across(store, store.increments, element));
+    point.work = old[at + 2 * WORK];
+    this.material.update(point);
+    for (let i = 0; i < 3; i++) {
+      next[at + 2 * (STRESS + i)] = point.stress[i];
+      next[at + 2 * (STRAIN + i)] = old[at + 2 * (STRAIN + i)] + point.strainIncrement[i];
+    }
+    next[at + 2 * WORK] = point.work;
+    this.setForce(element, firstThree(next, at + 2 * STRESS));
+    return Outcome.elastic;
+  }
+
+  addStiffness(element: number): void {
+    this.material.update(this.point);
+    this.addSpring(element, (i, j) => this.point.tangent[6 * i + j]);
+  }
+}
+
+/** The direction of a bar, its length and its area. In finite strain it keeps its volume. */
+export function shapeOfBar(store: ElementStore, element: number): { axis: Vector; span: number; area: number } {
+  const { finiteStrain, area = 0 } = store.groups[store.groupOf[element]].section;
+  const original = across(store, store.coordinates, element);
+  const chord = finiteStrain ? across(store, store.positions, element) : original;
+  return { axis: unit(chord), span: length(chord), area: (area * length(original)) / length(chord) };
+}
+
+/** An elastic bar. Its record holds the axial stress and strain as tensors in the global axes. */
+export class BarFormulation extends LineFormulation {
+  readonly #conditions: PointConditions;
+  readonly #finiteStrain: boolean;
+
+  constructor(store: ElementStore, group: Group) {
+    super(store, group);
+    this.#conditions = new PointConditions(store, group.section, this.material);
+    this.#finiteStrain = group.section.finiteStrain;
+  }
+
+  override initialize(element: number): void {
+    super.initialize(element);
+    const { initialStresses, recordStart, rotations, rotationStart } = this.store;
+    this.pass.old[recordStart[element] + 2 * STRESS] = initialStresses?.[6 * element] ?? 0;
+    for (let i = 0; this.#finiteStrain && i < ROTATION_SIZE; i += 4) rotations[rotationStart[element] + 2 * i] = 1;
+  }
+
+  update(element: number): number {
+    const { point, store } = this;
+    const { old, next } = this.pass;
+    const at = store.recordStart[element];
+    const { axis, span, area } = shapeOfBar(store, element);
+    const stretch = across(store, store.increments, element);
+    // The strain increment is taken on the chord half-way through it, which makes it zero for a rotation.
+    const chord = plus(plus([0, 0, 0], axis, span), stretch, this.#finiteStrain ? -0.5 : 0);
+    if (!(dot(chord, axis) > 0)) return Outcome.inverted;
+    const increment = dot(chord, stretch) / dot(chord, chord);
+
+    point.strainIncrement.fill(0)[0] = increment;
+    point.oldStress[0] = axialValue(old, at + 2 * STRESS);
+    point.work = old[at + 2 * WORK];
+    this.#conditions.moveTo(element, 0);
+    this.#conditions.removeThermalStrain(point);
+    const stress = (point.stress[0] = point.oldStress[0] + this.material.elasticity.young * point.strainIncrement[0]);
+    point.addWork();
+    this.#conditions.discountWork(point);
+
+    const strain = axialValue(old, at + 2 * STRAIN) + increment;
+    for (let i = 0; i < 6; i++) {
+      const product = axis[i % 3] * axis[i < 3 ? i : (i + 1) % 3];
+      next[at + 2 * (STRESS + i)] = stress * product;
+      next[at + 2 * (STRAIN + i)] = (i < 3 ? 1 : 2) * strain * product;
+    }
+    next[at + 2 * WORK] = point.work;
+    this.setForce(element, plus([0, 0, 0], axis, stress * area));
+    return Outcome.elastic;
+  }
+
+  /** A / L (E n n + stress (I - 2 n n)): the stress turns with the bar, and acts on an area that shrinks. */
+  addStiffness(element: number): void {
+    const { axis, span, area } = shapeOfBar(this.store, element);
+    const stress = this.#finiteStrain ? axialValue(this.pass.next, this.store.recordStart[element] + 2 * STRESS) : 0;
+    this.#conditions.moveTo(element, 0);
+    const along = this.material.elasticity.young - 2 * stress;
+    this.addSpring(element, (i, j) => (area / span) * (along * axis[i] * axis[j] + (i === j ? stress : 0)));
+  }
+}

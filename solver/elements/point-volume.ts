@@ -1,0 +1,21 @@
+import type { Model } from '../model/model.ts';
+import { referenceElement, type Sampling } from './element-types.ts';
+import { jacobianDeterminant } from './geometry.ts';
+import { nodesOf } from './topology.ts';
+import { length, plus, vectorAt } from './vector.ts';
+
+/** The volume for which each point of an element stands. A link counts as 1, since its mass and work are totals. */
+export function pointVolumes(model: Model, element: number, positions: Float64Array, rule?: Sampling): number[] {
+  const { mesh, sections, sectionOf, thicknessRatio } = model;
+  const section = sections[sectionOf[element]];
+  const nodes = nodesOf(mesh, element);
+  if (section.type === 'link2') return [1];
+  if (section.type === 'bar2') {
+    const chord = plus(vectorAt(mesh.coordinates, nodes[1]), vectorAt(mesh.coordinates, nodes[0]), -1);
+    return [(section.area ?? 0) * length(chord)];
+  }
+  const { weights, gradients } = rule ?? referenceElement(section);
+  return weights.map(
+    (weight, point) => thicknessRatio * weight * jacobianDeterminant(positions, nodes, gradients[point]),
+  );
+}
