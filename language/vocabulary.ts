@@ -1,7 +1,7 @@
 // Token types. Keywords are abbreviated and not reserved, so the scanner cannot know which one a word is. Each keyword
 // is a category instead, a word's type belongs to all that it could mean, and the parser chooses by context.
 import { createToken, type TokenType, type TokenTypeDictionary } from 'chevrotain';
-import { AstUtils, GrammarAST } from 'langium';
+import { GrammarAST } from 'langium';
 import { Warp3dGrammar } from './generated/grammar.ts';
 import { keywordOf, type Keyword } from './keyword.ts';
 
@@ -21,10 +21,19 @@ const UNKNOWN_SYMBOL = createToken({ name: 'UNKNOWN_SYMBOL' });
 
 /** Every keyword of the grammar, by its spelling there. */
 export const keywords = new Map<string, Keyword & { type: TokenType }>();
-for (const node of AstUtils.streamAllContents(Warp3dGrammar())) {
-  if (!GrammarAST.isKeyword(node) || keywords.has(node.value)) continue;
-  keywords.set(node.value, { ...keywordOf(node.value), type: createToken({ name: node.value }) });
+
+// Langium's own walk over a tree would slow every start.
+function addKeywords(element: GrammarAST.AbstractElement): void {
+  if (GrammarAST.isKeyword(element) && !keywords.has(element.value)) {
+    const name = element.value;
+    // A word's category is completed when a word first belongs to it, but a symbol is a token's own type.
+    keywords.set(name, { ...keywordOf(name), type: /^\w/.test(name) ? { name } : createToken({ name }) });
+  }
+  const { terminal, elements = [] } = element as Partial<GrammarAST.Assignment> &
+    Partial<Pick<GrammarAST.Group, 'elements'>>;
+  for (const inner of terminal ? [terminal] : elements) addKeywords(inner);
 }
+for (const rule of Warp3dGrammar().rules) if (GrammarAST.isParserRule(rule)) addKeywords(rule.definition);
 
 export const tokenTypes: TokenTypeDictionary = {
   ...terminals,

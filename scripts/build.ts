@@ -16,7 +16,14 @@ const forPanels: BuildOptions = { format: 'iife', target: 'chrome128', minify: t
 const panels = ['convergence', 'j', 'field'].map((name) => ({ in: `client/webview/${name}/main.ts`, out: name }));
 
 const bundles: BuildOptions[] = [
-  { ...forNode, entryPoints: { warpfront: 'solver/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  { ...forNode, entryPoints: { warpfront: 'solver/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  // The launcher runs this as a plain script, which has no `import()`.
+  {
+    ...forNode,
+    entryPoints: { command: 'solver/cli/main.ts' },
+    minifyWhitespace: true,
+    supported: { 'dynamic-import': false },
+  },
   { ...forNode, entryPoints: { worker: 'solver/worker.ts' } },
   { ...forNode, entryPoints: { server: 'server/main.ts' } },
   { ...forNode, entryPoints: { extension: 'client/extension.ts' }, external: ['vscode'] },

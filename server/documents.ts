@@ -4,12 +4,13 @@ import {
   DefaultLangiumDocumentFactory,
   DefaultServiceRegistry,
   DefaultWorkspaceManager,
+  eagerLoad,
   type AstNode,
   type LangiumCoreServices,
   type ParseResult,
   type TextDocument,
 } from 'langium';
-import { DefaultDocumentUpdateHandler } from 'langium/lsp';
+import { DefaultDocumentUpdateHandler, DefaultLanguageServer } from 'langium/lsp';
 import type { DidChangeWatchedFilesParams, TextDocumentChangeEvent } from 'vscode-languageserver';
 import type { DeckWorkspace } from './deck-workspace.ts';
 import type { DiagnosticsPublisher } from './diagnostics.ts';
@@ -37,6 +38,13 @@ export class TextOnlyDocumentFactory extends DefaultLangiumDocumentFactory {
 export class OpenFilesOnly extends DefaultWorkspaceManager {
   override shouldIncludeEntry(): boolean {
     return false;
+  }
+}
+
+/** Langium would build two parsers of the whole grammar at the start, which these documents never use. */
+export class LazyLanguageServer extends DefaultLanguageServer {
+  protected override eagerLoadServices(): void {
+    eagerLoad(this.services);
   }
 }
 

@@ -12,7 +12,13 @@ import { Warp3dGeneratedModule, Warp3dGeneratedSharedModule } from '../language/
 import { parserModule } from '../language/parser.ts';
 import { DeckWorkspace } from './deck-workspace.ts';
 import { DiagnosticsPublisher } from './diagnostics.ts';
-import { DeckUpdateHandler, OneLanguageRegistry, OpenFilesOnly, TextOnlyDocumentFactory } from './documents.ts';
+import {
+  DeckUpdateHandler,
+  LazyLanguageServer,
+  OneLanguageRegistry,
+  OpenFilesOnly,
+  TextOnlyDocumentFactory,
+} from './documents.ts';
 import { includeTreeOf } from './features/includes.ts';
 import { pathOfUri } from './locations.ts';
 import type { DeckRequest, DecksChanged } from './protocol.ts';
@@ -32,6 +38,7 @@ const sharedModule: Module<SharedServices, DeepPartial<LangiumSharedServices> & 
   },
   lsp: {
     DocumentUpdateHandler: (services) => new DeckUpdateHandler(services),
+    LanguageServer: (services) => new LazyLanguageServer(services),
     WorkspaceSymbolProvider: () => undefined,
   },
   decks: {

@@ -16,6 +16,9 @@ import { RunReporter } from './run-reporter.ts';
 import type { RunOptions } from './run.ts';
 import { usefulThreads } from './thread-count.ts';
 
+/** Given by launch.ts. It must be called before the kernels set V8's flags, which a code cache has to match. */
+declare const keepCompiledCode: (() => void) | undefined;
+
 const outcomeOf = (status: number): Outcome =>
   status === ExitStatus.done ? 'finished' : status === ExitStatus.interrupted ? 'stopped' : 'failed';
 
@@ -69,6 +72,7 @@ export async function runDeck(
   let status: number = ExitStatus.badInput;
   let folder: string | undefined;
   if (job) {
+    if (typeof keepCompiledCode === 'function') keepCompiledCode();
     reporter.listenForStop();
     try {
       if ('path' in source) reporter.openFolder((folder = out ? resolve(out) : newRunFolderPath(deck)), deck, job);
