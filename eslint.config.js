@@ -40,7 +40,7 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: '^(\\.\\./)+(language|server|solver)/(?!formats/run-folder/|protocol\\.ts)',
+              regex: '^(\\.\\./)+(language|server|solver)/(?!formats/run-folder/|protocol\\.ts|recognise\\.ts)',
               allowTypeImports: true,
               message: 'The client shares only messages and file formats with the other folders.',
             },

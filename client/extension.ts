@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
 import { latestRunFolder } from '../solver/formats/run-folder/location.ts';
-import { startLanguageClient } from './language-client.ts';
+import { DeckRecogniser } from './language/deck-recogniser.ts';
+import { IncludeView } from './language/include-view.ts';
+import { LanguageServer } from './language/language-server.ts';
+import { registerRunLens } from './language/run-lens.ts';
 import { Panels } from './results/panels.ts';
 import { ShownRun } from './results/shown-run.ts';
 import { Runner } from './run/runner.ts';
@@ -14,13 +17,17 @@ export function activate(context: vscode.ExtensionContext): void {
   const shown = new ShownRun((folder) => void context.workspaceState.update(SHOWN_FOLDER, folder));
   const panels = new Panels(context.extensionUri, shown);
   const runner = new Runner(context.asAbsolutePath('dist/warpfront.cjs'), shown, panels);
-  services = [runner, startLanguageClient(context)];
+  const server = new LanguageServer(context.asAbsolutePath('dist/server.cjs'));
+  services = [runner, server];
+
+  /** The main file of the deck that a file, by default the one being edited, is part of. */
+  const deckOf = async (file = activeFile()): Promise<vscode.Uri | undefined> => file && server.mainFileOf(file);
 
   const lastFolder = context.workspaceState.get<string>(SHOWN_FOLDER);
   if (lastFolder) shown.open(lastFolder);
 
   async function showResults(target?: vscode.Uri): Promise<void> {
-    const deck = target ?? activeFile();
+    const deck = await deckOf(target);
     const folder = deck?.scheme === 'file' ? latestRunFolder(deck.fsPath) : undefined;
     if (folder) shown.open(folder);
     else if (deck?.scheme === 'file' && !runner.running) shown.explain('This deck has no results yet. Run it first.');
@@ -38,8 +45,11 @@ export function activate(context: vscode.ExtensionContext): void {
     shown,
     panels,
     runner,
-    vscode.commands.registerCommand('warpfront.run', (target?: vscode.Uri) => runner.run(target ?? activeFile())),
-    vscode.commands.registerCommand('warpfront.continue', () => runner.continue(activeFile())),
+    new DeckRecogniser(server),
+    new IncludeView(server),
+    registerRunLens(server),
+    vscode.commands.registerCommand('warpfront.run', async (target?: vscode.Uri) => runner.run(await deckOf(target))),
+    vscode.commands.registerCommand('warpfront.continue', async () => runner.continue(await deckOf())),
     vscode.commands.registerCommand('warpfront.stop', () => runner.stop()),
     vscode.commands.registerCommand('warpfront.showListing', () => runner.showListing()),
     vscode.commands.registerCommand('warpfront.showResults', showResults),

@@ -4,7 +4,7 @@ import { CODE, isCommentLine, placeInLine } from './line-scanner.ts';
 import { depthOf, ownerOf } from './nesting.ts';
 import type { Edit } from './problem.ts';
 import type { Visit } from './read-deck.ts';
-import { scanContext } from './segment.ts';
+import { marginsOf } from './segment.ts';
 import { linesOf, type Statement } from './statement.ts';
 
 const INDENT = 2;
@@ -55,11 +55,14 @@ function linesToFormat(statement: Statement, visits: readonly Visit[], lastColum
   return lines;
 }
 
+/** Which of a line's fields are numbers. */
+const shapeOf = ({ fields }: Line): string => fields.map(({ text }) => (/^[-+.\d]/.test(text) ? '0' : 'a')).join('');
+
 function isSameTable(above: Line, line: Line): boolean {
   return (
     above.number + 1 === line.number &&
     above.indent === line.indent &&
-    above.fields.length === line.fields.length &&
+    shapeOf(above) === shapeOf(line) &&
     [above, line].every(({ fields }) => TABLE_LINE.test(fields[0].text))
   );
 }
@@ -94,7 +97,7 @@ function layOut(table: Line[]): [Line, number[]][] {
 /** The edits that format a file, given every reading of it in its deck. */
 export function formatEdits(visits: readonly Visit[]): Edit[] {
   const [{ source, stretches, finalState }] = visits;
-  const { lastColumn } = scanContext(source, finalState, () => {}).margins;
+  const { lastColumn } = marginsOf(finalState);
   const tables: Line[][] = [];
   for (const statement of stretches.flatMap(({ statements }) => statements)) {
     for (const line of linesToFormat(statement, visits, lastColumn)) {

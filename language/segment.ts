@@ -7,6 +7,7 @@ import { withinMargin } from './edits.ts';
 import type { Command } from './generated/ast.ts';
 import { parseLine, type ParsedLine } from './line-parser.ts';
 import {
+  isCommentLine,
   lineEnd,
   scanLine,
   tokenAt,
@@ -42,6 +43,8 @@ export interface Segment {
 
 /** A file of something else altogether would otherwise give a problem for each line. */
 const MOST_PROBLEMS = 1000;
+/** So many rows in the wrong block are a mesh whose heading is being typed, and are not parsed one by one. */
+const MANY_ROWS = 100;
 
 export function marginsOf({ dialect, afterEcho }: Pick<ReadingState, 'dialect' | 'afterEcho'>): Margins {
   if (dialect === '1994') return { lastColumn: 72, longestGap: 40, freeIndent: true };
@@ -66,7 +69,10 @@ export function parseSegment(source: Source, start: Cursor, incoming: ReadingSta
   while (cursor.offset < source.text.length && errors < MOST_PROBLEMS) {
     const head = { block: state.block, source, from: { ...cursor } };
     const context = scanContext(source, state, report);
-    const body = readRows(cursor, state, context) ?? readLine(cursor, state, context);
+    const body =
+      readRows(cursor, state, context) ??
+      (state.lost || errors > MANY_ROWS ? skipRows(cursor, state, source) : undefined) ??
+      readLine(cursor, state, context);
     if (!body) break;
     statements.push({ ...head, ...body, to: { ...cursor } });
     const { command } = body;
@@ -81,15 +87,56 @@ export function parseSegment(source: Source, start: Cursor, incoming: ReadingSta
 
 type Body = Pick<Statement, 'command' | 'rows' | 'words'>;
 
-function readRows(cursor: Cursor, state: ReadingState, context: ScanContext): Body | undefined {
-  const layout = blocks[state.block].rows;
-  const rows = layout && scanRows(cursor, layout, context);
+interface Run {
+  body: Body;
+  end: Cursor;
+  problems: Problem[];
+}
+
+/** Runs of rows depend on less than a segment does, so a mesh is not scanned again when a parameter above it changes. */
+const knownRuns = new WeakMap<Source, Map<string, Run>>();
+
+function scanRun(start: Cursor, block: Block, context: ScanContext): Run | undefined {
+  const { source } = context;
+  const layout = blocks[block].rows;
+  const [end, problems] = [{ ...start }, [] as Problem[]];
+  const rows = layout && scanRows(end, layout, { ...context, report: (problem) => problems.push(problem) });
   if (!rows) return undefined;
   const first = { offset: rows.offsets[0], line: rows.lines[0] };
-  const width = lineEnd(context.source.text, first.offset) - first.offset;
-  const token = tokenAt(terminals.ROWS, context.source.text.slice(first.offset, cursor.offset), first, 0, width);
+  const width = lineEnd(source.text, first.offset) - first.offset;
+  const token = tokenAt(terminals.ROWS, source.text.slice(first.offset, end.offset), first, 0, width);
+  return { body: { command: parseLine([token], block, source).command, rows }, end, problems };
+}
+
+function readRows(cursor: Cursor, state: ReadingState, context: ScanContext): Body | undefined {
+  const { source, margins, report } = context;
+  const runs = knownRuns.get(source) ?? new Map<string, Run>();
+  const key = `${cursor.offset} ${state.block} ${margins.lastColumn} ${margins.longestGap}`;
+  const run = runs.get(key) ?? scanRun(cursor, state.block, context);
+  if (!run) return undefined;
+  knownRuns.set(source, runs.set(key, run));
+  for (const problem of run.problems) report(structuredClone(problem));
+  Object.assign(cursor, run.end);
   state.lost = false;
-  return { command: parseLine([token], state.block, context.source).command, rows };
+  return run.body;
+}
+
+/** Passes over a long run of lines that start with a number, as one broken line. */
+function skipRows(cursor: Cursor, state: ReadingState, { text }: Source): Body | undefined {
+  const end = { ...cursor };
+  const row = / *\d/y;
+  for (let [offset, line] = [end.offset, end.line]; offset < text.length;) {
+    row.lastIndex = offset;
+    const isRow = row.test(text);
+    if (!isRow && !isCommentLine(text, offset)) break;
+    offset = lineEnd(text, offset) + 1;
+    line++;
+    if (isRow) [end.offset, end.line] = [offset, line];
+  }
+  if (end.line - cursor.line < MANY_ROWS) return undefined;
+  Object.assign(cursor, end);
+  state.lost = true;
+  return { command: undefined, words: [] };
 }
 
 /** Commands that go on in the next line without a comma. */

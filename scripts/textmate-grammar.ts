@@ -26,11 +26,11 @@ export const textMateGrammar = {
   patterns: [
     { name: 'comment.line.warp3d', match: '^[cC](?:\\s.*)?$|[$!#].*' },
     {
-      // Nothing after `stop` is read.
+      // Nothing after `stop` is read, so it gets no colour, and the server greys it out.
       begin: '(?i)^\\s*(stop|exit|quit)\\s*(?=[$!#]|$)',
       beginCaptures: { 1: { name: 'keyword.control.warp3d' } },
       end: '(?!)',
-      contentName: 'comment.block.unread.warp3d',
+      contentName: 'meta.unread.warp3d',
     },
     { name: 'string.quoted.warp3d', match: '[\'"][^\'"$]*[\'"]?' },
     { name: 'keyword.control.directive.warp3d', match: '^\\s*\\*\\s*\\w+' },

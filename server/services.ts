@@ -20,6 +20,7 @@ import {
   TextOnlyDocumentFactory,
 } from './documents.ts';
 import { includeTreeOf } from './features/includes.ts';
+import { upgradeHandler } from './features/upgrade.ts';
 import { pathOfUri } from './locations.ts';
 import type { DeckRequest, DecksChanged } from './protocol.ts';
 import { providers } from './providers.ts';
@@ -38,6 +39,7 @@ const sharedModule: Module<SharedServices, DeepPartial<LangiumSharedServices> & 
   },
   lsp: {
     DocumentUpdateHandler: (services) => new DeckUpdateHandler(services),
+    ExecuteCommandHandler: upgradeHandler,
     LanguageServer: (services) => new LazyLanguageServer(services),
     WorkspaceSymbolProvider: () => undefined,
   },

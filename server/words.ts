@@ -55,12 +55,13 @@ export function wordsOfRow(command: Command, { source, offsets, lines }: Rows, r
 
 /** Each `@name` in the code of a statement, even of a broken one. The place leaves out the `@`. */
 export function macroUsesOf(statement: Statement): { name: string; place: Place }[] {
-  if (statement.rows) return [];
+  const { source, from, to, rows } = statement;
+  if (rows || !source.text.slice(from.offset, to.offset).includes('@')) return [];
   return linesOf(statement).flatMap(({ number, text }) => {
     if (!text.includes('@') || isCommentLine(text, 0)) return [];
     return [...(CODE.exec(text.slice(0, 1000))?.[0] ?? '').matchAll(/@(\w+)/g)].map(({ 0: use, 1: name, index }) => ({
       name,
-      place: placeInLine(statement.source, number, index + 1, index + use.length),
+      place: placeInLine(source, number, index + 1, index + use.length),
     }));
   });
 }

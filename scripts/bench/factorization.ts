@@ -1,5 +1,5 @@
 // Times the ordering, factorization and substitution on a clamped block of elastic cubes, beside CHOLMOD if installed.
-// Usage: node scripts/bench/factorization.ts [--nodes 48x24x18] [--threads 2]
+// Usage: npm run bench -- factorization [--nodes 48x24x18] [--threads 2]
 import { parseArgs } from 'node:util';
 import { Factor, FactorMemory } from '../../solver/linalg/factor/factor.ts';
 import { analyse } from '../../solver/linalg/factor/fronts.ts';

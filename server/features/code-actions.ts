@@ -2,18 +2,17 @@
 import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
 import type { Problem } from '../../language/problem.ts';
 import { diagnosticOf } from '../diagnostics.ts';
-import { rangeOf, workspaceEditOf } from '../locations.ts';
+import { rangeOf, uriOfPath, workspaceEditOf } from '../locations.ts';
 import type { DeckFile } from '../open-deck.ts';
+import { UPGRADE } from './upgrade.ts';
 
 /** Problems whose fix only respells what is read as meant, so that all can be mended unseen. */
 const SPELLING = 'portability';
-/** Its fix is the upgrade of the whole deck. */
-const OLD_DIALECT = 'dialect-1994';
 
-function fixesOf(problem: Problem, kind: CodeActionKind): CodeAction[] {
+function fixesOf(problem: Problem): CodeAction[] {
   return (problem.fixes ?? []).map(({ title, edits }, index) => ({
     title,
-    kind,
+    kind: CodeActionKind.QuickFix,
     diagnostics: [diagnosticOf(problem)],
     isPreferred: index === 0,
     edit: workspaceEditOf(edits),
@@ -25,7 +24,7 @@ export function codeActionsIn({ deck, source }: DeckFile, { start, end }: Range)
   const here = own.filter(
     ({ place }) => rangeOf(place).start.line <= end.line && rangeOf(place).end.line >= start.line,
   );
-  const actions = here.flatMap((problem) => fixesOf(problem, CodeActionKind.QuickFix));
+  const actions = here.flatMap(fixesOf);
 
   const spellings = own.filter(({ code, fixes }) => code === SPELLING && fixes?.length);
   if (spellings.length > 1 && here.some((problem) => spellings.includes(problem))) {
@@ -35,6 +34,9 @@ export function codeActionsIn({ deck, source }: DeckFile, { start, end }: Range)
       edit: workspaceEditOf(spellings.flatMap(({ fixes }) => fixes?.[0].edits ?? [])),
     });
   }
-  const old = deck.problems.filter(({ code }) => code === OLD_DIALECT);
-  return [...actions, ...old.flatMap((problem) => fixesOf(problem, CodeActionKind.Source))];
+  if (deck.text.dialect !== '1994') return actions;
+  const title = 'Upgrade the deck to release 18';
+  const command = { title, command: UPGRADE, arguments: [uriOfPath(source.path)] };
+  if (here.some(({ code }) => code === 'dialect-1994')) actions.push({ title, kind: CodeActionKind.QuickFix, command });
+  return [...actions, { title, kind: CodeActionKind.Source, command }];
 }

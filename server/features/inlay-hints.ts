@@ -45,7 +45,7 @@ export function inlayHintsIn(file: DeckFile, { start, end }: Range): InlayHint[]
   const ofLists = statements.flatMap(({ command }) => {
     const numbers = command && deck.facts.lists.get(command);
     if (command?.$type !== 'ListCommand' || !numbers || !isShown(placeOf(command))) return [];
-    return hint(placeOf(command), counted(numbers.length, kindInNamedList(command, deck) ?? 'number'));
+    return hint(placeOf(command), `→ ${counted(numbers.length, kindInNamedList(command, deck) ?? 'number')}`);
   });
   return [...ofSteps, ...ofLists];
 }

@@ -47,7 +47,9 @@ export function describeMaterial(key: string, own: Statement[], deck: OpenDeck):
     ? 'Linear elasticity.'
     : materialModels.find(({ name }) => name === material.model)?.meaning;
   const chart = canBeDrawn(material, own, deck) ? chartOf(tensionCurve(material)) : undefined;
-  return paragraphs(chart, `${meaning ?? ''}${chart ? ' Drawn in slow uniaxial tension.' : ''}`);
+  const temperature = material.curves[0]?.thermal?.temperature;
+  const where = temperature === undefined ? '' : `, at temperature ${number(temperature)}`;
+  return paragraphs(chart, `${meaning ?? ''}${chart ? `  \nDrawn in slow uniaxial tension${where}.` : ''}`);
 }
 
 export function describeCurve(id: number, deck: OpenDeck): string | undefined {

@@ -1,4 +1,5 @@
 // Puts the mesh and its sections together when the first compute needs them, and checks that nothing is missing.
+import { isDeepStrictEqual } from 'node:util';
 import type { Block } from '../../language/catalogue/blocks.ts';
 import { elementTypes } from '../../language/catalogue/elements.ts';
 import type { Place } from '../../language/place.ts';
@@ -56,12 +57,15 @@ function buildMesh(deck: Interpreter, sectionList: Section[], sectionOf: Int32Ar
   }
   if (!sound) return undefined;
 
-  const connectivity = new Int32Array(elementStart[elementCount]);
-  const attached = new Uint8Array(nodeCount);
-  for (let element = 0, next = 0; element < elementCount; element++) {
-    for (let i = start[element], end = i + length[element]; i < end; i++)
-      attached[(connectivity[next++] = nodes[i])] = 1;
+  // Rows mostly come once each and in order, and are then the connectivity as they stand.
+  const isInOrder =
+    nodes.length === elementStart[elementCount] && isDeepStrictEqual(start, elementStart.subarray(0, -1));
+  const connectivity = isInOrder ? nodes : new Int32Array(elementStart[elementCount]);
+  for (let element = 0, next = 0; !isInOrder && element < elementCount; element++) {
+    for (let i = start[element], end = i + length[element]; i < end; i++) connectivity[next++] = nodes[i];
   }
+  const attached = new Uint8Array(nodeCount);
+  for (let i = 0; i < connectivity.length; i++) attached[connectivity[i]] = 1;
   const positions = deck.state(coordinates);
   const placeOf = (node: number): Place => positions.rows.placeOf(node);
   if (!checkAll(deck, 'nodes', 'incidences', 'no element attached', (node) => attached[node] === 1, placeOf))
@@ -85,11 +89,11 @@ export function model(deck: Interpreter): Model | undefined {
 
   // Later rows may have replaced a section in all of its elements.
   const used = new Int32Array(assigned.list.length);
-  for (const section of assigned.sectionOf) used[section] = 1;
+  for (let element = 0; element < assigned.sectionOf.length; element++) used[assigned.sectionOf[element]] = 1;
   const sectionList = assigned.list.filter((_, index) => used[index]);
   let kept = 0;
   const renumbered = used.map((isUsed) => (isUsed ? kept++ : -1));
-  const sectionOf = assigned.sectionOf.map((index) => renumbered[index]);
+  const sectionOf = kept === used.length ? assigned.sectionOf : assigned.sectionOf.map((index) => renumbered[index]);
   for (const material of new Set(sectionList.map((section) => section.material))) attachCurves(deck, material);
   for (const { type, material } of sectionList)
     if (type !== 'bar2' && type !== 'link2') checkYieldStress(deck, material);

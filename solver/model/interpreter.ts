@@ -1,5 +1,6 @@
 // A deck is a program. The interpreter carries out its statements in order, and holds what all command families share.
 import type { ProblemCode } from '../../language/codes.ts';
+import { basename } from 'node:path';
 import type { Block } from '../../language/catalogue/blocks.ts';
 import { entryOf } from '../../language/catalogue/commands.ts';
 import type { Dialect } from '../../language/dialect.ts';
@@ -170,7 +171,8 @@ export class Interpreter {
     if (found) return found;
     if (!this.unread || this.unread.has(name.toLowerCase())) return void this.spoiled.add('top');
 
-    const where = ({ file, line }: Place): string => (file === place.file ? `line ${line}` : `${file}:${line}`);
+    const where = ({ file, line }: Place): string =>
+      file === place.file ? `line ${line}` : `${basename(file)}:${line}`;
     const subject = `${kind[0].toUpperCase()}${kind.slice(1)} '${name}'`;
     const later = this.text.statements.findLast(({ command }) => {
       const defined = nameDefinedBy(command);

@@ -6,6 +6,7 @@ it.each([
   [deck(), 'deck'],
   [`\ufeffC A title\r\n!\r\n\r\n${deck().toUpperCase().replaceAll('\n', '\r\n')}`, 'deck'],
   ["retrieve from file 'a.db'\ncompute displacements for loading a step 9\n", 'deck'],
+  [" restart from file 'a.db'\n *input results\n", 'deck'],
   ["*echo off\n*input from 'mesh'\n", 'deck'],
   [PARTS.coordinates, 'fragment'],
   ['c nodes\n  1 0.0 0.0 0.0\n', 'fragment'],

@@ -24,8 +24,8 @@ it('hints at the load and time that steps reach, and at the size of lists', asyn
     ['steps 4-6 ', 'Σ pull 0, constraints 1.5'],
     ['compute di', 'Σ pull 0.2, constraints 1, t = 1'],
     ['comp displ', 'Σ pull 0.2, constraints 1.5, t = 21'],
-    ["list 'end'", '4 nodes'],
-    ["list 'odd'", '6 numbers'],
+    ["list 'end'", '→ 4 nodes'],
+    ["list 'odd'", '→ 6 numbers'],
   ]);
 });
 
@@ -138,4 +138,20 @@ it('formats blocks and tables, and leaves alone what WARP3D cuts', async () => {
     'stop',
     '  not  read',
   ]);
+});
+
+it('upgrades a deck of 1994 from the line that shows its age', async () => {
+  const main = deck({ incidences: 'incidences\n 1 1-8\n 2 5-12\nblocking\n 1 2 1' }).replace('structure', 'struct');
+  const { ask, applied, editor, edit, marks } = await sessionWith({ main });
+  const [{ command }] = (await ask<CodeAction[]>('codeAction', 'main', '|', { context: { diagnostics: [] } })).filter(
+    ({ title }) => /Upgrade/.test(title),
+  );
+  editor.onRequest('workspace/applyEdit', async (params) => {
+    await edit('main', applied(params.edit).main);
+    return { applied: true };
+  });
+  editor.onRequest('window/showMessageRequest', () => null);
+  await expect.poll(() => marks('main'), { timeout: 20_000 }).toContain('dialect-1994 1');
+  await editor.sendRequest('workspace/executeCommand', command);
+  await expect.poll(() => marks('main'), { timeout: 20_000 }).toEqual([]);
 });

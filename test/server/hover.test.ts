@@ -51,6 +51,13 @@ it.each<[string, string, (strain: number) => number]>([
   ['', 'bilinear yld_pt 1 tan_e 10', tabulated],
   ['stress-strain curve 1\n 0.005 1 0.105 2\n', 'mises curve 1', tabulated],
   ['', 'mises yld_pt 1 tan_e 10 m_power 5 ref_eps 0.001', tabulated],
+  [
+    ['1 temperature 20 e 200 nu 0.25 alpha 0\n 0 1 0.095 2', '2 temperature 500 e 100 nu 0.25 alpha 0\n 0 0.5 0.095 1']
+      .map((curve) => `stress-strain curve ${curve}\n`)
+      .join(''),
+    'mises curves 1 2',
+    tabulated,
+  ],
   ['', 'linear_elastic', (strain) => 200 * strain],
 ])('draws the uniaxial curve of %j %j', (curve, properties, stressAt) => {
   const material = `structure bar\n${curve}material steel\n properties e 200 nu 0.25 ${properties}`;

@@ -16,8 +16,7 @@ import { FILES } from './split-deck.ts';
 
 type Texts = Record<string, string>;
 
-const SEED = Number(process.env.WARPFRONT_SEED ?? 1994);
-const runs = (numRuns: number) => ({ seed: SEED, numRuns: numRuns * Number(process.env.WARPFRONT_RUNS ?? 1) });
+const runs = (numRuns: number) => ({ seed: 1994, numRuns });
 const pathOf = (name: string) => resolve('/no-such-folder/decks', name);
 
 const decks = fc.constantFrom<Texts>(FILES, FILES, { main: readFileSync(join(EXAMPLES, 'tension-cube.inp'), 'utf8') });

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { createMessageConnection } from 'vscode-languageserver/node';
 import { COMMAND } from '../support/command.ts';
@@ -107,4 +108,21 @@ it('serves other editors as `warpfront lsp --stdio`', async () => {
   await editor.sendRequest('shutdown');
   void editor.sendNotification('exit');
   expect(await once(server, 'exit')).toEqual([0, null]);
+});
+
+it('links the code of a problem to its entry in the manual', async () => {
+  const { open, diagnostics } = await startSession({ main: deck({ after: 'outptu stresses' }) });
+  await open('main');
+  await soon(() => diagnostics('main')).toHaveLength(1);
+  const link = new URL(diagnostics('main')![0].codeDescription!.href);
+  expect(readFileSync(link, 'utf8').split(/\r?\n/)[Number(link.hash.slice(2)) - 1]).toBe('### syntax');
+});
+
+it('gives one error for a half-typed heading above a mesh', async () => {
+  const { open, marks } = await startSession({
+    main: deck({ coordinates: 'co\n*input rows' }),
+    rows: ' 1 0.0 0.0 0.0\n'.repeat(200_000),
+  });
+  await open('main');
+  await soon(() => [marks('main'), marks('rows')]).toEqual([['syntax 7'], undefined]);
 });

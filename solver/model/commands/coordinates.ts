@@ -27,10 +27,11 @@ export function coordinates(deck: Interpreter): Coordinates {
 /** The size of the model along each axis. */
 export function extentOf(values: Float64Array): number[] {
   return IN_ORDER.map((axis) => {
-    let [low, high] = [Infinity, -Infinity];
+    let low = Infinity;
+    let high = -Infinity;
     for (let i = axis; i < values.length; i += 3) {
-      low = Math.min(low, values[i]);
-      high = Math.max(high, values[i]);
+      if (values[i] < low) low = values[i];
+      if (values[i] > high) high = values[i];
     }
     return high - low;
   });

@@ -19,7 +19,12 @@ interface Incidences {
 
 export function incidences(deck: Interpreter): Incidences {
   const count = countOf(deck, 'elements');
-  const [nodes, start, length] = [0, count, count].map((size) => new Int32Array(size));
+  // Room for all plain rows at once, so that a mesh in many files is not copied as it grows.
+  const room = deck.text.statements.reduce(
+    (sum, { command, rows }) => sum + (rows && command?.$type === 'IncidenceRows' ? rows.values.length : 0),
+    0,
+  );
+  const [nodes, start, length] = [room, count, count].map((size) => new Int32Array(size));
   return { nodes, used: 0, start, length, rows: new RowIndex(count) };
 }
 

@@ -1,0 +1,60 @@
+import { extname } from 'node:path';
+import * as vscode from 'vscode';
+import { HEAD_LENGTH, recognise } from '../../language/recognise.ts';
+import { LANGUAGE, SCHEMES, type LanguageServer } from './language-server.ts';
+
+/** Milliseconds to wait for the next keystroke. */
+const PAUSE = 500;
+
+/** Files that VS Code has no language for, or has guessed one for from too little. */
+function isCandidate({ uri, languageId, isClosed }: vscode.TextDocument): boolean {
+  if (isClosed || languageId === LANGUAGE || !SCHEMES.includes(uri.scheme)) return false;
+  return languageId === 'plaintext' || ['', '.inp'].includes(extname(uri.path).toLowerCase());
+}
+
+/** Gives WARP3D's language to decks and to the files that they include, whatever their names. */
+export class DeckRecogniser implements vscode.Disposable {
+  readonly #server: LanguageServer;
+  readonly #subscriptions: vscode.Disposable;
+  /** Those that have had the language. If one has another now, the user chose that. */
+  readonly #settled = new WeakSet<vscode.TextDocument>();
+  #timer?: NodeJS.Timeout;
+
+  constructor(server: LanguageServer) {
+    this.#server = server;
+    const { workspace, window } = vscode;
+    this.#subscriptions = vscode.Disposable.from(
+      workspace.onDidOpenTextDocument((document) => void this.#consider(document)),
+      // A deck may be typed into a new file, and an edit may include a file that is open already.
+      workspace.onDidChangeTextDocument(({ document }) => this.#considerSoon(document)),
+      window.onDidChangeActiveTextEditor((editor) => editor && this.#considerSoon(editor.document)),
+    );
+    for (const document of workspace.textDocuments) void this.#consider(document);
+  }
+
+  dispose(): void {
+    clearTimeout(this.#timer);
+    this.#subscriptions.dispose();
+  }
+
+  #considerSoon(document: vscode.TextDocument): void {
+    if (!isCandidate(document)) return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => void this.#consider(document, false), PAUSE);
+  }
+
+  async #consider(document: vscode.TextDocument, justOpened = true): Promise<void> {
+    if (document.languageId === LANGUAGE) {
+      this.#settled.add(document);
+      this.#server.start();
+    }
+    if (!isCandidate(document) || this.#settled.has(document)) return;
+    const kind = recognise(
+      document.getText(new vscode.Range(new vscode.Position(0, 0), document.positionAt(HEAD_LENGTH))),
+    );
+    // Other people's text files neither start the server nor keep it searching.
+    const mayBeIncluded = kind === 'fragment' || (kind === undefined && justOpened && this.#server.started);
+    const isOurs = kind === 'deck' || (mayBeIncluded && (await this.#server.mainFileOf(document.uri)) !== document.uri);
+    if (isOurs && isCandidate(document)) await vscode.languages.setTextDocumentLanguage(document, LANGUAGE);
+  }
+}
