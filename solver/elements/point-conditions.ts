@@ -89,6 +89,7 @@ export class PointConditions {
     if (this.#table) {
       this.#table.setProperties(this.oldTemperature, properties);
       this.#oldElasticity.set(properties.e, properties.nu);
+      this.#material.varyFrom?.(properties);
     }
     this.#findExpansion(element, this.#oldExpansion);
     this.#table?.setProperties(this.temperature, properties);

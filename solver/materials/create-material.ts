@@ -1,10 +1,14 @@
 import type { MaterialDefinition } from '../model/model.ts';
 import { bilinearMaterial } from './bilinear.ts';
+import { creepMaterial } from './creep.ts';
+import { cyclicMaterial } from './cyclic/cyclic.ts';
+import { FrederickArmstrong, GeneralizedPlasticity } from './cyclic/laws.ts';
 import { deformationMaterial } from './deformation.ts';
 import { Elasticity } from './elasticity.ts';
 import { gursonMaterial } from './gurson.ts';
 import { LinearHardening, PowerHardening, viscousHardening, type Hardening } from './hardening.ts';
 import { linkMaterial } from './link.ts';
+import { hydrogenMaterial } from './hydrogen.ts';
 import type { Material } from './material.ts';
 import { misesMaterial } from './mises.ts';
 import { tabulatedHardening } from './tabulated-hardening.ts';
@@ -41,6 +45,14 @@ const MODELS: Record<string, (elasticity: Elasticity, definition: Definition) =>
   gurson: porousMaterial,
   link: (_, { properties }) => linkMaterial(properties),
   deformation: (elasticity, { properties }) => deformationMaterial(elasticity, properties),
+  cyclic: (elasticity, { properties, flags }) =>
+    cyclicMaterial(
+      elasticity,
+      flags.includes('generalized_plasticity') ? new GeneralizedPlasticity() : new FrederickArmstrong(),
+      properties,
+    ),
+  creep: (elasticity, { properties }) => creepMaterial(elasticity, properties),
+  mises_hydrogen: (elasticity, { properties }) => hydrogenMaterial(elasticity, properties),
 };
 
 export function createMaterial(definition: Definition): Material {

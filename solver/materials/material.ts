@@ -55,6 +55,8 @@ export interface Material {
   readonly stateVariables: readonly StateVariable[];
   /** Takes the parameters of another point, where the material is graded or depends on temperature. */
   vary(properties: Properties, temperature: number): void;
+  /** Called before `vary` with the parameters at the start of the increment, where they depend on temperature. */
+  varyFrom?(properties: Properties): void;
   update(point: MaterialPoint): Response;
   /** What the listing prints beside the stresses as c1, c2 and c3. */
   listed(state: ArrayLike<number>): [number, number, number];

@@ -9,6 +9,11 @@ export function misesStress(s: ArrayLike<number>): number {
   return Math.sqrt(0.5 * normal + 3 * (s[3] * s[3] + s[4] * s[4] + s[5] * s[5]));
 }
 
+/** 3/2 a:b, which for a deviator with itself is the square of its Mises stress. */
+export function misesProduct(a: Float64Array, b: Float64Array): number {
+  return 1.5 * (a[0] * b[0] + a[1] * b[1] + a[2] * b[2]) + 3 * (a[3] * b[3] + a[4] * b[4] + a[5] * b[5]);
+}
+
 /** sqrt(2/3 e:e) for the deviator e of a strain. */
 export function effectiveStrain(e: ArrayLike<number>): number {
   const normal = (e[0] - e[1]) ** 2 + (e[1] - e[2]) ** 2 + (e[2] - e[0]) ** 2;

@@ -24,7 +24,16 @@ const features = {
 export type Feature = keyof typeof features;
 
 export const BUILT_ELEMENT_TYPES = Object.keys(ALL_ELEMENT_TYPES);
-export const BUILT_MATERIAL_MODELS = ['bilinear', 'deformation', 'mises', 'gurson', 'link'];
+export const BUILT_MATERIAL_MODELS = [
+  'bilinear',
+  'deformation',
+  'mises',
+  'gurson',
+  'cyclic',
+  'creep',
+  'mises_hydrogen',
+  'link',
+];
 
 const reported = (): Set<string> => new Set();
 

@@ -134,6 +134,14 @@ export const STATE_COLUMNS: Record<string, StateColumns> = {
       ['eff/e0', 'Effective strain over the yield strain'],
     ],
   },
+  creep: {
+    model: 'creep',
+    columns: [
+      ['crp-eps', 'Equivalent creep strain'],
+      ['crp-rate', 'Its rate'],
+      ['Uelas', 'Elastic energy density'],
+    ],
+  },
   mises: POROUS,
   gurson: POROUS,
 };

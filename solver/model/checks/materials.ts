@@ -5,6 +5,7 @@ import { replaceWith } from '../../../language/problem.ts';
 import { curves, type DefinedCurve } from '../commands/curves.ts';
 import type { Interpreter } from '../interpreter.ts';
 import type { MaterialDefinition, Section } from '../model.ts';
+import { checkConstants } from './material-constants.ts';
 
 /** Yield strains are often rounded to three digits. */
 const MODULUS_TOLERANCE = 0.01;
@@ -64,6 +65,7 @@ export function checkMaterials(deck: Interpreter, sections: Section[]): void {
   if (!deck.trusts(['material', 'curve'])) return;
   for (const section of sections) checkSection(deck, section);
   for (const material of new Set(sections.map((section) => section.material))) {
+    checkConstants(deck, material);
     for (const defined of deck.state(curves).byId.values()) {
       if (material.curves.includes(defined.curve)) checkCurve(deck, defined, material);
     }

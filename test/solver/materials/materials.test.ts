@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { principalValues } from '../../../solver/materials/principal-values.ts';
 import { expectClose } from '../../support/matchers.ts';
-import { Driver, E, material, NU, YIELD } from './point-driver.ts';
+import { Driver, E, material, NIOBIUM, NU, YIELD } from './point-driver.ts';
 
 const table = { strains: [0.002, 0.01, 0.05, 0.2], stresses: [400, 480, 600, 700], plastic: false, smooth: false };
 const atRate = (plasticStrainRate: number, scale: number) => ({
@@ -28,6 +28,27 @@ const MATERIALS = {
   'viscoplastic gurson': () =>
     material('gurson', { f_0: 0.002, m_power: 8, ref_eps: 0.002 }, [{ ...table, smooth: true }]),
   deformation: () => material('deformation', { n_power: 10 }),
+  'nonlinear hardening': () =>
+    material('cyclic', { q_u: 100, b_u: 20, h_u: 30_000, gamma_u: 150, sig_tol: 0.01 }, [], ['nonlinear_hardening']),
+  'generalized plasticity': () =>
+    material(
+      'cyclic',
+      { gp_h_u: 5000, gp_tau: 0.3, gp_beta_u: 200, gp_delta_u: 40_000, sig_tol: 0.001 },
+      [],
+      ['generalized_plasticity'],
+    ),
+  creep: () => material('creep', { b: 1e-56, n_power: 19 }),
+  // Constants in MPa.
+  hydrogen: () =>
+    material('mises_hydrogen', {
+      ...NIOBIUM,
+      molar_volume: 10.852,
+      h_partial_volume: 1.88,
+      trap_number: 1e-6,
+      softening_parameter: -1,
+      n_power: 10,
+      initial_hydrogen_conc: 1e-6,
+    }),
 };
 
 const strain = fc
@@ -38,7 +59,7 @@ const strain = fc
   .map(([size, parts]) => parts.map((part, i) => (size * (part + 0.1 * (i + 1))) / 1000));
 const path = fc.array(strain, { minLength: 1, maxLength: 4 });
 
-describe.each(Object.entries(MATERIALS))('%s', (_, create) => {
+describe.each(Object.entries(MATERIALS))('%s', (name, create) => {
   it('has the tangent that finite differences give', () => {
     const property = fc.property(path, (increments) => {
       const driver = new Driver(create());
@@ -55,7 +76,8 @@ describe.each(Object.entries(MATERIALS))('%s', (_, create) => {
     fc.assert(property, { seed: 1, numRuns: 150 });
   });
 
-  it("follows Hooke's law below yield", () => {
+  // These two have no elastic range.
+  it.skipIf(name === 'hydrogen' || name === 'creep')("follows Hooke's law below yield", () => {
     const driver = new Driver(create());
     expectClose(driver.pullTo(0.001), 200, 1e-12);
     expectClose(driver.point.strain[1], -NU * 0.001, 1e-9);

@@ -7,6 +7,19 @@ export const [E, NU, YIELD] = [200_000, 0.3, 400];
 const DEFAULTS = { e: E, nu: NU, yld_pt: YIELD, tan_e: 0, n_power: 0, m_power: 0, ref_eps: 0, beta: 1 };
 const VOIDS = { f_0: 0, q1: 1.5, q2: 1, q3: 2.25, f_n: 0.04, e_n: 0.3, s_n: 0.1 };
 
+export const NIOBIUM = {
+  trap_number: 1,
+  init_disloc_density: 1e10,
+  disloc_density_parameter: 2e16,
+  lattice_parameter: 3.3e-10,
+  binding_energy: 29.2e3,
+  nils_number: 1,
+  molar_volume: 10.852e-6,
+  h_partial_volume: 1.88e-6,
+  initial_hydrogen_conc: 1e-3,
+  softening_parameter: 1,
+};
+
 export function material(
   model: string,
   properties: Record<string, number> = {},

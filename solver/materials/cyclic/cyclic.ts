@@ -1,0 +1,117 @@
+import type { Elasticity } from '../elasticity.ts';
+import { PLASTIC_STRAIN, Response, type Material, type Properties } from '../material.ts';
+import { addDyad, isotropicTangent, misesProduct, splitStress } from '../tensor.ts';
+import { BACK, CyclicIntegrator, FLOW, RESULT_SIZE } from './integrator.ts';
+import type { CyclicLaw } from './laws.ts';
+
+const RADIUS = 1;
+const STATUS = 2;
+const BACK_STRESS = 3;
+/** The values of `status`, as WARP3D prints them. */
+const [YIELDING, NOT_YIELDING] = [1, 3];
+/** A smaller excess, over the radius of the yield surface, is elastic. */
+const LEAST_EXCESS = 1e-7;
+const PERTURBATION = 2e-7;
+
+const shearOf = ({ e, nu }: Properties): number => e / (2 * (1 + nu));
+
+/** Mises plasticity for cyclic loading, integrated in as many substeps as `sig_tol` asks for. */
+export function cyclicMaterial(elasticity: Elasticity, law: CyclicLaw, initial: Properties): Material {
+  const integrator = new CyclicIntegrator(law);
+  const { products } = integrator;
+  const basis = [0, 1, 2].map(() => new Float64Array(6));
+  const [oldDeviator, oldBack, change] = basis;
+  const [result, other] = [0, 1].map(() => new Float64Array(RESULT_SIZE));
+  const column = new Float64Array(6);
+  let start: Properties | undefined;
+  law.set(initial, initial);
+
+  const combine = (values: Float64Array, first: number, i: number): number =>
+    values[first] * oldDeviator[i] + values[first + 1] * oldBack[i] + values[first + 2] * change[i];
+
+  /** The error of backward Euler falls as the steps do, so the gap between one and two says how many are needed. */
+  function countSubsteps(): number {
+    integrator.integrate(1, other);
+    integrator.integrate(2, result);
+    let error = 0;
+    for (let i = 0; i < 6; i++) error = Math.max(error, Math.abs(combine(result, 0, i) - combine(other, 0, i)));
+    const allowed = initial.sig_tol * law.errorScale(integrator.plasticStrain);
+    return Math.max(2, Math.min(law.mostSubsteps, Math.ceil((1.1 * error) / allowed)));
+  }
+
+  /** The coefficients depend on the strain through three products, whose effects are found by differences. */
+  function findTangent(count: number, radius: number, tangent: Float64Array): void {
+    isotropicTangent(elasticity.bulk, result[2] * elasticity.shear, tangent);
+    const size = Math.sqrt(products[8]);
+    for (let j = 0; size > 0 && j < 3; j++) {
+      const saved = products[6 + j];
+      const step = PERTURBATION * size * (j === 2 ? size : radius);
+      products[6 + j] = products[3 * j + 2] = saved + step;
+      integrator.extrapolate(count, other);
+      products[6 + j] = products[3 * j + 2] = saved;
+      for (let i = 0; i < 3; i++) other[i] -= result[i];
+      for (let i = 0; i < 6; i++) column[i] = combine(other, 0, i);
+      addDyad(((j === 2 ? 6 : 3) * elasticity.shear) / step, column, basis[j], tangent);
+    }
+  }
+
+  return {
+    elasticity,
+    stateVariables: [
+      { name: 'plastic strain', initial: 0 },
+      { name: 'flow stress', initial: law.radius(0, 0) },
+      { name: 'status', initial: NOT_YIELDING },
+      ...['xx', 'yy', 'zz', 'xy', 'yz', 'xz'].map((ij) => ({ name: `back stress ${ij}`, initial: 0 })),
+    ],
+    // WARP3D prints these two as norms of tensors.
+    listed: (state) => [Math.sqrt(1.5) * state[PLASTIC_STRAIN], Math.sqrt(2 / 3) * state[RADIUS], state[STATUS]],
+    states: () => [],
+
+    varyFrom(properties) {
+      start = Object.assign(start ?? {}, properties);
+    },
+
+    vary(properties) {
+      elasticity.set(properties.e, properties.nu);
+      law.set(start ?? properties, properties);
+      integrator.shearRatio = shearOf(start ?? properties) / shearOf(properties);
+    },
+
+    update(point) {
+      const { state, stress, oldStress } = point;
+      elasticity.predict(point);
+      const mean = splitStress(stress, change);
+      splitStress(oldStress, oldDeviator);
+      for (let i = 0; i < 6; i++) {
+        oldBack[i] = state[BACK_STRESS + i];
+        change[i] -= oldDeviator[i] / integrator.shearRatio;
+      }
+      for (let i = 0; i < 3; i++) {
+        for (let j = 0; j <= i; j++) products[3 * i + j] = products[3 * j + i] = misesProduct(basis[i], basis[j]);
+      }
+      integrator.plasticStrain = state[PLASTIC_STRAIN];
+      integrator.shear = elasticity.shear;
+
+      const radius = law.radius(state[PLASTIC_STRAIN], 0);
+      const oldExcess = law.overshoots ? Math.max(0, integrator.elasticExcess(0, result)) : 0;
+      const flows = integrator.elasticExcess(1, result) > oldExcess + LEAST_EXCESS * radius;
+      const count = flows ? countSubsteps() : 0;
+      if (flows) integrator.extrapolate(count, result);
+      if (Number.isNaN(count + result[FLOW])) return Response.failed;
+      for (let i = 0; i < 6; i++) state[BACK_STRESS + i] = combine(result, BACK, i);
+      state[PLASTIC_STRAIN] = result[FLOW];
+      state[RADIUS] = law.radius(result[FLOW], 1);
+      state[STATUS] = flows ? YIELDING : NOT_YIELDING;
+      if (!flows) return elasticity.accept(point);
+
+      for (let i = 0; i < 6; i++) {
+        const trial = stress[i];
+        stress[i] = combine(result, 0, i) + (i < 3 ? mean : 0);
+        point.plasticWork += ((oldStress[i] + stress[i]) * (trial - stress[i])) / ((i < 3 ? 4 : 2) * elasticity.shear);
+      }
+      point.addWork();
+      findTangent(count, radius, point.tangent);
+      return Response.inelastic;
+    },
+  };
+}
