@@ -30,7 +30,7 @@ import { extrapolationScale, scaled, type Multipliers } from './extrapolation.ts
 import { Newmark } from './newmark.ts';
 import { Newton, type IterationDetails, type NewtonResult } from './newton.ts';
 import { ComingStep, type StepControl, type StepMessages } from './step-control.ts';
-import { mechanism, stepFailure, type Failure } from './step-failure.ts';
+import { idleMotion, mechanism, stepFailure, type Failure } from './step-failure.ts';
 import { Supports } from './supports.ts';
 import { Temperatures } from './temperatures.ts';
 
@@ -84,6 +84,7 @@ export class Analysis implements Stateful {
   /** The stress work and the plastic work that removed elements have taken with them. */
   readonly removedWork = new Float64Array(2);
   readonly solverDescription: string;
+  readonly #solver: ConstrainedSolver;
   readonly #equations: Equilibrium;
   readonly #newton: Newton;
   /** The displacement increment of the last step, or part of a step, and the multipliers of that step. */
@@ -106,7 +107,9 @@ export class Analysis implements Stateful {
     this.motion = new Newmark(lumpedMass(model));
     this.temperatures = new Temperatures(this.elements.store.temperatures, model.mesh.nodeCount);
     const { matrix, unassembled } = this.elements;
-    const solver = new ConstrainedSolver(matrix, (constrained) => createLinearSolver(pool, constrained, unassembled));
+    const solver = (this.#solver = new ConstrainedSolver(matrix, (constrained) =>
+      createLinearSolver(pool, constrained, unassembled),
+    ));
     this.solverDescription = solver.description;
     this.#equations = new Equilibrium(this.elements, [this.motion], solver);
     this.#newton = new Newton(this.#equations);
@@ -239,7 +242,9 @@ export class Analysis implements Stateful {
       iterations: 0,
       failure: undefined,
     };
+    const wasFloating = this.#solver.floating !== undefined;
     await this.#cover(attempts, 0, 1, this.#extrapolation(command, multipliers));
+    if (!wasFloating && this.#solver.floating !== undefined) observer.warn(idleMotion(this.#solver.floating, command));
 
     const { displacements } = this;
     for (let i = 0; i < start.length; i++) this.#lastIncrement[i] = displacements[i] - start[i];

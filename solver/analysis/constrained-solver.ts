@@ -1,6 +1,7 @@
 import type { BlockMatrix } from '../linalg/block-matrix.ts';
-import type { LinearSolver, SolveReport } from '../linalg/linear-solver.ts';
+import { SingularMatrixError, type LinearSolver, type SolveReport } from '../linalg/linear-solver.ts';
 import { Projection, type SparseRows } from '../linalg/projection.ts';
+import { addWeakSprings, springsAreIdle } from '../linalg/weak-springs.ts';
 import type { Transformation } from './transformation.ts';
 
 function isSame(a: SparseRows | undefined, b: SparseRows | undefined): boolean {
@@ -10,6 +11,8 @@ function isSame(a: SparseRows | undefined, b: SparseRows | undefined): boolean {
 
 /** Solves K x = f for an x that keeps the constraints: Tᵀ K T q = Tᵀ f, which is as symmetric and definite as K. */
 export class ConstrainedSolver {
+  /** An unknown of a motion that the equations leave free and the loads do not drive, once one has been met. */
+  floating: number | undefined;
   readonly #stiffness: BlockMatrix;
   readonly #createSolver: (matrix: BlockMatrix) => LinearSolver;
   #solver: LinearSolver;
@@ -31,6 +34,7 @@ export class ConstrainedSolver {
     const { basis, known } = transformation;
     if (!isSame(basis, this.#transformation?.basis)) {
       this.#solver.dispose();
+      this.floating = undefined;
       this.#projection = basis && new Projection(this.#stiffness, basis);
       this.#solver = this.#createSolver(this.#projection?.matrix ?? this.#stiffness);
     }
@@ -45,9 +49,26 @@ export class ConstrainedSolver {
   }
 
   solve(forces: Float64Array, x: Float64Array, tolerance: number): SolveReport {
-    this.#projection?.update();
-    const report = this.#solver.solve(this.#transformation?.gather(forces) ?? forces, x, tolerance);
+    const report = this.#solveForUnknowns(this.#transformation?.gather(forces) ?? forces, x, tolerance);
     this.#transformation?.spread(x);
     return report;
+  }
+
+  /** A periodic cell under load control is free to turn. WARP3D solves it by the grace of round-off, and so must we. */
+  #solveForUnknowns(forces: Float64Array, q: Float64Array, tolerance: number): SolveReport {
+    const matrix = this.constrainedMatrix();
+    if (this.floating !== undefined) addWeakSprings(matrix);
+    try {
+      return this.#solver.solve(forces, q, tolerance);
+    } catch (error) {
+      const mayFloat =
+        this.floating === undefined && this.#projection && this.#transformation?.constraints.equations.length;
+      if (!mayFloat || !(error instanceof SingularMatrixError)) throw error;
+      addWeakSprings(matrix);
+      const report = this.#solver.solve(forces, q, tolerance);
+      if (!springsAreIdle(matrix, forces, q)) throw error;
+      this.floating = error.unknown;
+      return report;
+    }
   }
 }

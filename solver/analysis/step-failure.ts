@@ -1,3 +1,4 @@
+import type { Problem } from '../../language/problem.ts';
 import type { TestResult } from '../formats/run-folder/records.ts';
 import type { ComputeSteps } from '../model/job.ts';
 import type { Model } from '../model/model.ts';
@@ -65,4 +66,12 @@ export function mechanism(model: Model, unknown: number, { constraints }: Comput
     `Nothing holds ${describeUnknown(unknown)}: the model, or a part of it, can move without straining. ` +
     'Add constraints, or join the part to the rest.';
   return new AnalysisError('input', 'free-motion', place, message);
+}
+
+/** The warning for a model that equations leave free to move, while its loads are in balance. */
+export function idleMotion(unknown: number, { constraints }: ComputeSteps): Problem {
+  const message =
+    `Nothing holds ${describeUnknown(unknown)}, but the loads do not drive that motion, so the run goes on. ` +
+    'The displacements include an arbitrary part of it. Add constraints to settle that.';
+  return { severity: 'warning', code: 'free-motion', message, place: constraints.place };
 }

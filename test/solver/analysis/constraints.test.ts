@@ -113,6 +113,17 @@ ${steps('1-9 tip 1.0', 4, 'time step 0.5')}`;
     expectStress(analysis, [3, 0, 0, 0, 0, 0]);
   });
 
+  it('may leave a motion free, with a warning, unless the loads drive it', async () => {
+    const loose = `${left.deck(ELASTIC)}${ROLLERS.replace(' plane z=0 w 0.0\n', '')}multipoint\n${chain(end)}`;
+    const { analysis, warnings } = await solve(loose + pull + steps('1-2 pull 0.5', 2));
+    expectStress(analysis, [3, 0, 0, 0, 0, 0]);
+    expect(warnings.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/^Nothing holds node \d+ in z, but/),
+    ]);
+    const driven = loose + pull.replace('3.0', '3.0 force_z 0.01') + steps('1 pull 1.0', 1);
+    await expect(solve(driven)).rejects.toThrow(/Nothing holds node \d+ in z: /);
+  });
+
   it('pass their forces on to a support in them', async () => {
     const { analysis } = await solve(
       `${left.deck(ELASTIC)}${ROLLERS} ${end[0]} u 0.004\nmultipoint\n${chain(end)}${steps('1 constraints 1.0', 1)}`,
