@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { latestRunFolder } from '../solver/formats/run-folder/location.ts';
+import { Converter } from './convert.ts';
 import { DeckRecogniser } from './language/deck-recogniser.ts';
 import { IncludeView } from './language/include-view.ts';
 import { LanguageServer } from './language/language-server.ts';
@@ -41,7 +42,16 @@ export function activate(context: vscode.ExtensionContext): void {
     await panels.showAll();
   }
 
+  const converter = new Converter(context.asAbsolutePath('dist/warpfront.cjs'), async (folder) => {
+    shown.open(folder);
+    await panels.showAll();
+  });
+
   context.subscriptions.push(
+    converter,
+    vscode.commands.registerCommand('warpfront.convert', (file?: vscode.Uri) =>
+      converter.convert(file ?? activeFile()),
+    ),
     shown,
     panels,
     runner,

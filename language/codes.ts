@@ -129,6 +129,7 @@ const model = {
   'bad-output': 'The quantity cannot be output in this way.',
   'no-results': 'Output is asked for before any step is solved.',
   'bad-file': 'A file to be written has no name or one that cannot be used, or a binary mesh file cannot be read.',
+  'warp3d-error': 'WARP3D itself printed this error in the listing that a run folder was made from.',
   'not-built':
     'The input is valid, but Warpfront cannot do it yet. If the answer depends on it, the run is refused before it ' +
     'starts. If only some output does, the run goes on.',

@@ -29,6 +29,9 @@ function encodingOf(bytes: Uint8Array): string {
   return 'utf-8';
 }
 
+/** For text that comes in pieces, of which this is the first. What is not Unicode is replaced. */
+export const decoderFor = (start: Uint8Array): InstanceType<typeof TextDecoder> => new TextDecoder(encodingOf(start));
+
 // What Windows-1252 has at 0x91 to 0x96. Some versions of Node decode it as Latin-1, which has controls there.
 const WINDOWS_PUNCTUATION = '\u2018\u2019\u201c\u201d\u2022\u2013';
 

@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { addCheckCommand } from './check.ts';
+import { addConvertCommands } from './convert.ts';
 import { ExitStatus } from './exit-status.ts';
 import { addLspCommand } from './lsp.ts';
 import { addRunCommands } from './run.ts';
@@ -21,6 +22,7 @@ const program = new Command('warpfront')
   .enablePositionalOptions();
 addRunCommands(program);
 addCheckCommand(program);
+addConvertCommands(program);
 addLspCommand(program);
 
 // Inside VS Code the runtime is Electron, whose arguments commander would slice differently.

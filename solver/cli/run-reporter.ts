@@ -5,6 +5,7 @@ import { Interruption } from '../analysis/analysis-error.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import { stepFields } from '../analysis/step-fields.ts';
 import type { DomainRecord, IterationRecord, Outcome, StepRecord } from '../formats/run-folder/records.ts';
+import { meshRecordOf } from '../formats/exchange/results.ts';
 import { createRunFolder, type RunFolderWriter } from '../formats/run-folder/writer.ts';
 import type { Job } from '../model/job.ts';
 import type { SolverRequest } from '../protocol.ts';
@@ -45,21 +46,13 @@ export class RunReporter implements RunListener {
   }
 
   openFolder(folder: string, deck: string, { model, actions }: Job): void {
-    const { mesh, sections, sectionOf } = model;
-    const byElement = (names: string[]): [string[], Int32Array] => {
-      const distinct = [...new Set(names)];
-      const indexes = names.map((name) => distinct.indexOf(name));
-      return [distinct, sectionOf.map((section) => indexes[section])];
-    };
-    const [types, typeOf] = byElement(sections.map(({ type }) => type));
-    const [materials, materialOf] = byElement(sections.map(({ material }) => material.name));
     const plannedSteps = actions.findLast((action) => action.kind === 'steps')?.lastStep ?? 0;
     this.#plannedSteps = plannedSteps;
     this.#folder = createRunFolder(folder, {
       deck,
       structure: model.name,
       plannedSteps,
-      mesh: { ...mesh, types, typeOf, materials, materialOf },
+      mesh: meshRecordOf(model),
     });
     this.#editor.send({ kind: 'started', folder, plannedSteps });
   }

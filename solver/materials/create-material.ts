@@ -15,7 +15,7 @@ import { tabulatedHardening } from './tabulated-hardening.ts';
 
 type Definition = Omit<MaterialDefinition, 'name' | 'place'>;
 
-function hardeningOf({ properties, curves, graded }: Definition): Hardening {
+export function hardeningOf({ properties, curves, graded }: Definition): Hardening {
   const { n_power, m_power, ref_eps } = properties;
   let inviscid: Hardening;
   if (curves.length > 0) inviscid = tabulatedHardening(curves);

@@ -1,0 +1,78 @@
+// The explorer's "Convert...": `warpfront convert` behind a list of formats and a dialog for the name.
+import { execFile } from 'node:child_process';
+import { basename, dirname, extname, join } from 'node:path';
+import * as vscode from 'vscode';
+import { newRunFolderPath } from '../solver/formats/run-folder/location.ts';
+import type { OutputFormat } from '../solver/formats/convert.ts';
+
+interface Target extends vscode.QuickPickItem {
+  to: OutputFormat;
+  /** Takes the place of the input's extension. */
+  ending: string;
+}
+
+const TARGETS: Target[] = [
+  { to: 'warp3d', ending: '-warp3d.inp', label: 'WARP3D deck', description: 'from Abaqus, Patran, CML or Gmsh' },
+  { to: 'run', ending: '', label: 'Results in the panels', description: 'from a listing of WARP3D, or CML' },
+  { to: 'pvd', ending: '.pvd', label: 'ParaView collection', description: 'every step of a run folder or a listing' },
+  { to: 'vtu', ending: '.vtu', label: 'VTK grid', description: 'a mesh, or the last step' },
+  { to: 'abaqus', ending: '-abaqus.inp', label: 'Abaqus input', description: 'CalculiX reads it too' },
+  { to: 'patran', ending: '.neutral', label: 'Patran neutral file' },
+  { to: 'cml', ending: '.cml', label: 'CML file' },
+];
+
+export class Converter implements vscode.Disposable {
+  readonly #command: string;
+  readonly #showRun: (folder: string) => Promise<void>;
+  #channel?: vscode.OutputChannel;
+
+  constructor(command: string, showRun: (folder: string) => Promise<void>) {
+    [this.#command, this.#showRun] = [command, showRun];
+  }
+
+  async convert(given: vscode.Uri | undefined): Promise<void> {
+    const input = (given ?? (await vscode.window.showOpenDialog({ title: 'Convert' }))?.[0])?.fsPath;
+    const target = input && (await vscode.window.showQuickPick(TARGETS, { title: `Convert ${basename(input)} to` }));
+    if (!input || !target) return;
+    const { to, ending } = target;
+    const defaultUri = vscode.Uri.file(join(dirname(input), basename(input, extname(input)) + ending));
+    const output =
+      to === 'run' ? newRunFolderPath(input) : (await vscode.window.showSaveDialog({ defaultUri }))?.fsPath;
+    if (!output) return;
+
+    // The dialog has asked before it named a file that exists.
+    const { failed, messages } = await this.#run(['convert', input, output, '--to', to, '--force'], dirname(input));
+    if (!failed && to === 'run') await this.#showRun(output);
+    else if (!failed && to !== 'pvd' && to !== 'vtu')
+      await vscode.commands.executeCommand('vscode.open', vscode.Uri.file(output));
+    if (failed) return void vscode.window.showErrorMessage(messages.at(-1) ?? 'The conversion was stopped.');
+    if (messages.length === 0)
+      return void vscode.window.showInformationMessage(`Converted ${basename(input)} in full.`);
+    const channel = (this.#channel ??= vscode.window.createOutputChannel('Warpfront Conversion'));
+    channel.replace(`${messages.join('\n')}\n`);
+    channel.show(true);
+  }
+
+  dispose(): void {
+    this.#channel?.dispose();
+  }
+
+  #run(args: string[], cwd: string): Thenable<{ failed: boolean; messages: string[] }> {
+    const progress = { location: vscode.ProgressLocation.Notification, title: 'Converting', cancellable: true };
+    return vscode.window.withProgress(
+      progress,
+      (_, token) =>
+        new Promise((resolve) => {
+          const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
+          const child = execFile(
+            process.execPath,
+            [this.#command, ...args],
+            { cwd, env },
+            (error, _output, errorText) =>
+              resolve({ failed: error !== null, messages: errorText.split(/\r?\n/).filter(Boolean) }),
+          );
+          token.onCancellationRequested(() => child.kill());
+        }),
+    );
+  }
+}

@@ -1,0 +1,141 @@
+// What all translators share: reading and writing text, and telling the user what went wrong or was left out.
+import { closeSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { decode, sourceOf } from '../../../language/source.ts';
+import { diskFiles } from '../../model/disk-files.ts';
+import { ByteWriter } from '../byte-writer.ts';
+import { causeOf, renameWhenFree } from '../run-folder/location.ts';
+
+export interface Where {
+  file: string;
+  /** From 1. */
+  line?: number;
+}
+
+/** A file cannot be converted. The message is for the user. */
+export class ConvertError extends Error {
+  readonly where: Where;
+
+  constructor(where: Where, message: string) {
+    super(message);
+    this.where = where;
+  }
+}
+
+/** Whatever a conversion leaves out or changes: each message once, at its first place. */
+export class Notes {
+  readonly places = new Map<string, Where>();
+
+  add({ file, line }: Where, message: string): void {
+    if (!this.places.has(message)) this.places.set(message, { file, line });
+  }
+
+  leftOut(where: Where, subject: string): void {
+    this.add(where, `Not translated: ${subject}.`);
+  }
+}
+
+export function readBytes(file: string): Buffer {
+  let bytes: Uint8Array | undefined;
+  try {
+    bytes = diskFiles.readBytes(file);
+  } catch (error) {
+    throw new ConvertError({ file }, `The file cannot be read: ${(error as Error).message}.`);
+  }
+  if (!bytes) throw new ConvertError({ file }, 'There is no such file.');
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** In any encoding that a deck may have, with plain line ends and blanks. */
+export function textOf(bytes: Uint8Array): string {
+  return sourceOf('', decode(bytes)).text;
+}
+
+/** A number as C or Fortran writes it. Fortran has D for E, and drops the E before three digits. NaN if it is none. */
+export function parseReal(word: string): number {
+  if (/^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i.test(word)) return Number(word);
+  const [, mantissa, exponent] = /^([-+]?(?:\d+\.\d*|\.\d+|\d+(?=d)))(?:d|(?=[-+]\d{3}$))([-+]?\d+)$/i.exec(word) ?? [];
+  return Number(`${mantissa}e${exponent}`);
+}
+
+/** The words of a line of numbers. In fixed columns, a sign may be all that parts a real from the number before it. */
+export function wordsOf(line: string): string[] {
+  return line
+    .replace(/(\d)(?=[-+]\d*\.)/g, '$1 ')
+    .split(' ')
+    .filter(Boolean);
+}
+
+/** A text file, read a line at a time. It is its own place. */
+export class Lines implements Where {
+  readonly file: string;
+  /** The number of the line last read. */
+  line = 0;
+  readonly #lines: string[];
+
+  constructor(file: string, text = textOf(readBytes(file))) {
+    this.file = file;
+    this.#lines = text.trimEnd().split('\n');
+  }
+
+  get done(): boolean {
+    return this.line >= this.#lines.length;
+  }
+
+  get here(): Where {
+    return { file: this.file, line: this.line };
+  }
+
+  /** The next line, even if it is empty. */
+  raw(): string {
+    if (this.done) this.fail('The file ends too soon. It may have been cut short.');
+    return this.#lines[this.line++];
+  }
+
+  peek(): string {
+    return this.#lines[this.line] ?? '';
+  }
+
+  next(): string {
+    for (;;) {
+      const line = this.raw().trim();
+      if (line) return line;
+    }
+  }
+
+  number(word: string): number {
+    const value = parseReal(word);
+    return Number.isFinite(value) ? value : this.fail(`Expected a number, but found '${word.slice(0, 40)}'.`);
+  }
+
+  /** The numbers of the next line, which must have at least so many. */
+  numbers(least = 1): number[] {
+    const values = wordsOf(this.next()).map((word) => this.number(word));
+    return values.length >= least ? values : this.fail(`Expected ${least} numbers, but found ${values.length}.`);
+  }
+
+  fail(message: string): never {
+    throw new ConvertError(this.here, message);
+  }
+}
+
+/** Writes a file whole or not at all. */
+export async function writeFile(file: string, fill: (out: ByteWriter) => void | Promise<void>): Promise<void> {
+  const draft = `${file}.${process.pid}.tmp`;
+  let opened = false;
+  try {
+    const descriptor = openSync(draft, 'wx');
+    opened = true;
+    try {
+      const out = new ByteWriter((bytes) => writeFileSync(descriptor, bytes));
+      await fill(out);
+      out.flush();
+    } finally {
+      closeSync(descriptor);
+    }
+    renameWhenFree(draft, file);
+  } catch (error) {
+    if (opened) rmSync(draft, { force: true });
+    const cause = causeOf(error);
+    throw cause === undefined ? error : new ConvertError({ file }, `The file cannot be written: ${cause}.`);
+  }
+}
