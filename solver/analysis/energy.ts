@@ -1,16 +1,20 @@
+import { isSolid } from '../elements/element-types.ts';
 import { pointVolumes } from '../elements/point-volume.ts';
 import type { Energy } from '../formats/run-folder/records.ts';
 import type { Analysis } from './analysis.ts';
 
 /** The energy balance of the last converged state. */
-export function energyOf({ model, points, motion, displacements, externalWork, removedWork }: Analysis): Energy {
+export function energyOf({ model, elements, points, motion, externalWork, removedWork }: Analysis): Energy {
   const { mesh, sections, sectionOf } = model;
-  const anyFinite = sections.some(({ finiteStrain }) => finiteStrain);
-  const deformed = anyFinite ? mesh.coordinates.map((x, i) => x + displacements[i]) : mesh.coordinates;
+  const { elementWork, positions: deformed } = elements.store;
+  const solid = sections.map(isSolid);
   // The points of killed elements hold no work.
   const [killed, killedPlastic] = removedWork;
   let [kinetic, internal, plastic] = [0, killed, killedPlastic];
   for (let element = 0; element < mesh.elementCount; element++) {
+    internal += elementWork[2 * element];
+    plastic += elementWork[2 * element + 1];
+    if (solid[sectionOf[element]]) continue;
     const positions = sections[sectionOf[element]].finiteStrain ? deformed : mesh.coordinates;
     const volumes = pointVolumes(model, element, positions);
     for (let point = 0; point < volumes.length; point++) {

@@ -5,6 +5,7 @@ import { createBlockMatrix, diagonalGraph, type BlockMatrix } from '../linalg/bl
 import type { Model } from '../model/model.ts';
 import type { ElementPreconditioner } from '../model/parameters.ts';
 import { StiffnessByElement } from './by-element/stiffness.ts';
+import { createElasticPart } from './elastic-part.ts';
 import { createElementStore, Outcome, type ElementStore } from './element-store.ts';
 import { elementTask } from './element-task.ts';
 import { Stage, type Pass } from './formulation.ts';
@@ -33,7 +34,10 @@ export class ElementSet implements Stateful {
     this.matrix = createBlockMatrix(arena, byElement ? diagonalGraph(model.mesh.nodeCount) : nodeGraph(model.mesh));
     this.store = createElementStore(model, this.matrix, pool.size, !byElement);
     this.unassembled = byElement && new StiffnessByElement(arena, this.store, pool, byElement);
-    this.#team = pool.team(elementTask, this.store);
+    this.#team = pool.team(elementTask, {
+      store: this.store,
+      elasticPart: byElement ? undefined : createElasticPart(arena, this.store),
+    });
     this.#team.initialize();
   }
 

@@ -55,6 +55,8 @@ export interface ElementStore extends ConditionFields {
   /** x, y, z for each entry of the connectivity, and their sums by node. */
   elementForces: Float64Array;
   internalForces: Float64Array;
+  /** The stress work and the plastic work of each solid element. */
+  elementWork: Float64Array;
   /** The matrix's values, and its block for each pair of nodes of each element. */
   stiffness: Float64Array;
   blocks: Int32Array;
@@ -163,6 +165,7 @@ export function createElementStore(
     removedIn: arena.int32(mesh.elementCount),
     elementForces: arena.float64(3 * mesh.connectivity.length),
     internalForces: arena.float64(dofs),
+    elementWork: arena.float64(2 * mesh.elementCount),
     stiffness: matrix.values,
     blocks: assembled ? arena.int32(blockTotal) : shared([...Array(mostNodes ** 2).keys()]),
     blockStart,

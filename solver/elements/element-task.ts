@@ -1,15 +1,24 @@
 import { defineTask } from '../kernels/task.ts';
+import { updateElasticPart, type ElasticPart } from './elastic-part.ts';
 import { Outcome, type ElementStore } from './element-store.ts';
 import { ElementVisitor } from './element-visitor.ts';
 import type { Formulation } from './formulation.ts';
 import { pointOffset } from './point-record.ts';
 
+interface ElementWork {
+  store: ElementStore;
+  elasticPart: ElasticPart | undefined;
+}
+
 /** The passes over all elements, shared between threads by batches. Switches arrive as 0 or 1. */
-export const elementTask = defineTask('elements', (store: ElementStore, thread) => {
+export const elementTask = defineTask('elements', ({ store, elasticPart }: ElementWork, thread) => {
   const { groupOf, coordinates, displacements, increments, positions, outcomes, removedIn } = store;
   const nodeCount = coordinates.length / 3;
   const visitor = new ElementVisitor(store, thread);
   const { pass, kernel } = visitor;
+  let assemblies = 0;
+  /** The stabilization for which the elastic part was made. */
+  let partStabilization = NaN;
 
   function clear(element: number): number {
     const { recordSize, lasting, weights } = store.groups[groupOf[element]];
@@ -20,6 +29,7 @@ export const elementTask = defineTask('elements', (store: ElementStore, thread) 
       for (const value of lasting) pass.next[at + 2 * value] = pass.old[at + 2 * value];
     }
     store.elementForces.fill(0, 3 * store.elementStart[element], 3 * store.elementStart[element + 1]);
+    store.elementWork.fill(0, 2 * element, 2 * element + 2);
     return Outcome.elastic;
   }
 
@@ -28,7 +38,7 @@ export const elementTask = defineTask('elements', (store: ElementStore, thread) 
   }
 
   function addStiffness(formulation: Formulation, element: number): void {
-    if (!removedIn[element]) formulation.addStiffness(element);
+    if (!removedIn[element] && !elasticPart?.members[element]) formulation.addStiffness(element);
   }
 
   function sumForces(): void {
@@ -71,9 +81,17 @@ export const elementTask = defineTask('elements', (store: ElementStore, thread) 
     assemble(consistentQ: number): void {
       const { stiffness } = store;
       pass.consistentQ = consistentQ === 1;
-      // Filling a shared array goes element by element in JavaScript; the kernel clears it at memory speed.
-      const first = thread.share(stiffness.length);
-      kernel.clear(stiffness.byteOffset + 8 * first, 8 * (thread.share(stiffness.length, 1) - first));
+      // A linear analysis assembles once, and so never touches the memory of the elastic part.
+      const part = assemblies++ > 0 ? elasticPart : undefined;
+      if (part) {
+        updateElasticPart(part, store, visitor, thread, partStabilization !== pass.bbarStabilization);
+        partStabilization = pass.bbarStabilization;
+      }
+      // JavaScript fills a shared array value by value; the kernel does it at memory speed.
+      const start = 8 * thread.share(stiffness.length);
+      const bytes = 8 * thread.share(stiffness.length, 1) - start;
+      if (part) kernel.copy(part.values.byteOffset + start, stiffness.byteOffset + start, bytes);
+      else kernel.clear(stiffness.byteOffset + start, bytes);
       thread.barrier();
       visitor.byColour(addStiffness);
     },

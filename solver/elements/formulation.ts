@@ -28,6 +28,8 @@ export interface Formulation {
   update(element: number): number;
   /** Adds the tangent of the last update to the matrix. */
   addStiffness(element: number): void;
+  /** For solids in small strain: adds the stiffness of uniform moduli to a copy of the matrix's values. */
+  addLinearStiffness?(element: number, moduli: Float64Array, values: Float64Array): void;
   /** y += that tangent times x, where this is quicker than forming the tangent. Both are in the store's memory. */
   addProduct?(element: number, x: Float64Array, y: Float64Array): void;
 }

@@ -31,6 +31,8 @@ export interface ElementKernel {
     recordBytes: number,
   ): void;
   clear(start: number, bytes: number): void;
+  copy(source: number, target: number, bytes: number): void;
+  sumWork(densities: number, out: number): void;
   strainIncrements(nodes: number, rotations: number, strains: number): number;
   internalForces(records: number, rotations: number, forces: number): void;
   addStiffness: TangentKernel;
@@ -121,7 +123,14 @@ export class SolidFormulation implements Formulation {
     const outcome = this.#updatePoints(element);
     const records = (this.#nextPointer + 8 * recordStart[element]) | 0;
     this.#kernel.internalForces(records, rotations, (pointers.forces + 24 * elementStart[element]) | 0);
+    this.#kernel.sumWork((records + 16 * WORK) | 0, (pointer(this.#store.elementWork) + 16 * element) | 0);
     return outcome;
+  }
+
+  addLinearStiffness(element: number, moduli: Float64Array, values: Float64Array): void {
+    const nodes = (this.#pointers.nodes + 4 * this.#store.elementStart[element]) | 0;
+    const blocks = (this.#pointers.blocks + 4 * this.#store.blockStart[element]) | 0;
+    this.#kernel.addStiffness(nodes, 0, 0, pointer(moduli), 1, 0, blocks, pointer(values));
   }
 
   addStiffness(element: number): void {

@@ -42,6 +42,11 @@ function patience({ iterationsPerDigit }: Method, tolerance: number): KeepGoing 
   return (iterations) => iterations < iterationsPerDigit * (3 - Math.log10(tolerance));
 }
 
+/** With a poorer margin float64 is the faster, and a small factor then stays in it for this many factorizations. */
+const POOR_MARGIN = 1e-2;
+const SMALL_FACTOR_BYTES = 2 ** 26;
+const LONG_WAIT = 32;
+
 /** No tolerance is held to be tighter than this. */
 const LEAST_TOLERANCE = 1e-15;
 /** Nanoseconds of one core for each block and each unknown in an iteration, beside the times in factor.ts. */
@@ -72,6 +77,8 @@ export class FactoredSolver implements LinearSolver {
   /** Positive definite float64 factorizations to go before float32 is tried again, and the next such wait. */
   #doubleTurns = 0;
   #doubleWait = 1;
+  /** Whether the last float64 factor was positive definite. */
+  #definite = false;
   #tolerance = 0;
   #report: SolveReport = { iterations: 0, factorizations: 0, residual: 0 };
 
@@ -155,7 +162,16 @@ export class FactoredSolver implements LinearSolver {
       const method = SINGLE_METHODS[this.#singleMethod];
       const leastPivot = this.#factorize(factor, method);
       if (leastPivot === 0) continue;
-      if (this.#isRegular(factor, method, leastPivot) && this.#solveWithFreshFactor(factor, method)) {
+      const regular = this.#isRegular(factor, method, leastPivot);
+      if (
+        !method.rounded &&
+        factor.storedBytes < SMALL_FACTOR_BYTES &&
+        !(regular && (this.#trial?.margin ?? 0) > POOR_MARGIN)
+      ) {
+        this.#doubleWait = Math.max(this.#doubleWait, LONG_WAIT);
+        break;
+      }
+      if (regular && this.#solveWithFreshFactor(factor, method)) {
         this.#doubleWait = Math.ceil(this.#doubleWait / 2);
         return true;
       }
@@ -187,6 +203,7 @@ export class FactoredSolver implements LinearSolver {
       throw new SingularMatrixError(largestAt(motion));
     }
     if (definite) this.#doubleTurns--;
+    this.#definite = definite;
     this.#restart();
     if (this.#solveWithFreshFactor(factor, DOUBLE_METHOD)) return;
     throw new SingularMatrixError(largestAt(factor.solve(this.#iterate.b)));
@@ -204,7 +221,9 @@ export class FactoredSolver implements LinearSolver {
   #converge(factor: Factor, policy: RefactorPolicy, keepGoing: KeepGoing): boolean {
     if (norm(this.#iterate.r) === 0) return true;
     this.#iterate.tolerance = this.#toleranceWith(factor);
-    const method = factor.precision === 4 ? conjugateGradients : conjugateResiduals;
+    // A fresh float64 factor is the last resort, and gets the method that bears any matrix.
+    const method =
+      factor.precision === 4 || (this.#definite && policy === this.#policy) ? conjugateGradients : conjugateResiduals;
     const { converged, iterations } = method(this.#system, factor, this.#iterate, keepGoing);
     this.#report.iterations += iterations;
     policy.record(iterations, this.#iterate.tolerance);

@@ -1,5 +1,4 @@
 import type { Elasticity } from './elasticity.ts';
-import { addDyad, isotropicTangent } from './tensor.ts';
 
 /**
  * The tangent of a return along the deviator s, of Mises stress q, to `scale` s:
@@ -13,6 +12,23 @@ export function radialTangent(
   slope: number,
   tangent: Float64Array,
 ): void {
-  isotropicTangent(bulk, scale * shear, tangent);
-  addDyad((3 * shear * (slope - scale)) / (mises * mises), deviator, deviator, tangent);
+  const lambda = bulk - (2 / 3) * scale * shear;
+  const softening = (3 * shear * (slope - scale)) / (mises * mises);
+  const a = deviator[0];
+  const b = deviator[1];
+  const c = deviator[2];
+  const d = deviator[3];
+  const e = deviator[4];
+  const f = deviator[5];
+  for (let i = 0, row = 0; i < 6; i++, row += 6) {
+    const factor = softening * deviator[i];
+    const normal = i < 3 ? lambda : 0;
+    tangent[row] = normal + factor * a;
+    tangent[row + 1] = normal + factor * b;
+    tangent[row + 2] = normal + factor * c;
+    tangent[row + 3] = factor * d;
+    tangent[row + 4] = factor * e;
+    tangent[row + 5] = factor * f;
+    tangent[row + i] += (i < 3 ? 2 : 1) * scale * shear;
+  }
 }

@@ -156,3 +156,14 @@ describe('a mesh', () => {
     }
   });
 });
+
+it('keeps the tangent right while elements yield, unload and are removed between assemblies', () => {
+  const { elements, tangents } = elementsOf(MISES, 'linear bbar');
+  const inSecond = wave(DOFS, 1e-2, 1).map((value, i) =>
+    twoBricks.nodes((x) => x === 2).includes(1 + Math.floor(i / 3)) ? value : 0,
+  );
+  const small = wave(DOFS, 1e-5, 1);
+  for (const increments of [small, small, inSecond, small]) expectClose(...tangents(increments), 1e-7);
+  elements.remove(0, 1);
+  expectClose(...tangents(inSecond), 1e-7);
+});

@@ -145,3 +145,16 @@ export function internalForces(records: usize, rotations: usize, forces: usize):
     store<f64>(forces, total(z), 16);
   }
 }
+
+/** The integrals of two densities that follow each other in the records, on the geometry of `internalForces`. */
+export function sumWork(densities: usize, out: usize): void {
+  let first = splat(0);
+  let second = first;
+  for (let pair: usize = 0; pair < pairCount; pair++, densities += recordBytes) {
+    const volume = mul(at(weights, pair), at(scratch + PAIRS + pair * PAIR_BYTES, DETERMINANT));
+    first = madd(volume, at(densities, 0), first);
+    second = madd(volume, at(densities, 1), second);
+  }
+  store<f64>(out, total(first));
+  store<f64>(out, total(second), 8);
+}
