@@ -98,8 +98,8 @@ const model = {
     'A node of a secondary surface is further from every primary face than the tolerance, which is a length. It stays free, so the joint is open there.',
   'free-motion':
     'The model, or a part that shares no node with the rest, can slide or turn without straining. The message names ' +
-    'the motion. Parts that mass, contact, ties or multipoint constraints may hold, and hinges, show only in a run. ' +
-    'With multipoint constraints, a motion that the loads do not drive is only a warning.',
+    'the motion. Parts that mass, contact or multipoint constraints may hold, and hinges, show only in a run. ' +
+    'With ties or multipoint constraints, a motion that the loads do not drive is only a warning.',
   'bad-table': 'A piston table names its eight columns, and then has all of its rows, with times that rise from 0.',
   'wrong-loading': 'Steps apply patterns of nodal or element loads, and `compute` names a `nonlinear` loading.',
   'undefined-step': 'Every step up to the last one computed must be defined.',

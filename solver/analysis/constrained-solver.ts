@@ -11,7 +11,7 @@ function isSame(a: SparseRows | undefined, b: SparseRows | undefined): boolean {
 
 /** Solves K x = f for an x that keeps the constraints: Tᵀ K T q = Tᵀ f, which is as symmetric and definite as K. */
 export class ConstrainedSolver {
-  /** An unknown of a motion that the equations leave free and the loads do not drive, once one has been met. */
+  /** An unknown of a motion that equations or ties leave free and the loads do not drive, once one has been met. */
   floating: number | undefined;
   readonly #stiffness: BlockMatrix;
   readonly #createSolver: (matrix: BlockMatrix) => LinearSolver;
@@ -61,8 +61,7 @@ export class ConstrainedSolver {
     try {
       return this.#solver.solve(forces, q, tolerance);
     } catch (error) {
-      const mayFloat =
-        this.floating === undefined && this.#projection && this.#transformation?.constraints.equations.length;
+      const mayFloat = this.floating === undefined && this.#transformation?.hasDependents;
       if (!mayFloat || !(error instanceof SingularMatrixError)) throw error;
       addWeakSprings(matrix);
       const report = this.#solver.solve(forces, q, tolerance);

@@ -8,7 +8,7 @@ import { constraints } from '../commands/constraints.ts';
 import { extentOf } from '../commands/coordinates.ts';
 import type { Vector } from '../domain.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
-import type { Constraints } from '../loading.ts';
+import type { Constraints, TiedNode } from '../loading.ts';
 import type { Model, Section } from '../model.ts';
 import { meshFact, type Geometry } from './mesh-facts.ts';
 
@@ -92,18 +92,28 @@ interface Context {
 
 const context = (): Context => ({ coupled: false });
 
+/** For each part, one part that stands for all those that ties join it to. */
+function bodiesOf(parts: Part[], partOf: Int32Array, ties: TiedNode[]): number[] {
+  let bodyOf = parts.map((_, part) => part);
+  for (const { node, faceNodes } of ties) {
+    const [from, to] = [node, faceNodes[0]].map((end) => bodyOf[partOf[end]]);
+    if (from !== to) bodyOf = bodyOf.map((body) => (body === from ? to : body));
+  }
+  return bodyOf;
+}
+
 function checkFreeMotion(deck: Interpreter, built: Model, given: Constraints): void {
   const { fixed, frames, equations, ties, place } = given;
   const { parts, partOf, size } = meshFact(deck, built, findParts);
-  // Whether ties and equations hold a part shows only in a run.
-  const joined = new Set([
-    ...equations.flatMap(({ unknowns }) => unknowns.map((dof) => partOf[Math.floor(dof / 3)])),
-    ...ties.flatMap(({ node, faceNodes }) => [partOf[node], partOf[faceNodes[0]]]),
-  ]);
+  const bodyOf = bodiesOf(parts, partOf, ties);
+  // Whether equations hold a body shows only in a run.
+  const joined = new Set(
+    equations.flatMap(({ unknowns }) => unknowns.map((dof) => bodyOf[partOf[Math.floor(dof / 3)]])),
+  );
   const supports = parts.map((): Support => ({ anchors: [undefined, undefined, undefined], held: [] }));
   for (let dof = fixed.indexOf(1); dof >= 0; dof = fixed.indexOf(1, dof + 1)) {
     const node = Math.floor(dof / 3);
-    const support = supports[partOf[node]];
+    const support = supports[bodyOf[partOf[node]]];
     for (let direction = 0; direction < 3; direction++) {
       if (support.held.length === 3 && support.anchors[direction]) continue;
       // A turned node is given the benefit of the doubt.
@@ -112,16 +122,25 @@ function checkFreeMotion(deck: Interpreter, built: Model, given: Constraints): v
     }
   }
 
+  const bodies = new Map<number, Part[]>();
+  parts.forEach((part, i) => bodies.get(bodyOf[i])?.push(part) ?? bodies.set(bodyOf[i], [part]));
   let reported = 0;
-  for (const [index, { firstElement, elementCount, sections: used }] of parts.entries()) {
+  for (const [index, members] of bodies) {
+    const [{ firstElement, elementCount }] = members;
     const { anchors, held } = supports[index];
-    const sections = [...used].map((section) => built.sections[section]);
+    const sections = members.flatMap((part) => [...part.sections]).map((section) => built.sections[section]);
     const sliding = AXES.filter((_, direction) => !anchors[direction]);
     // Links and interfaces with a length resist turning, and a line of bars does not notice it.
     const turning = sections.every(({ type }) => type in ELEMENT_TYPES) ? describeTurning(held) : [];
     const motions = [...(sliding.length > 0 ? [`slide along ${listOf(sliding, 'and')}`] : []), ...turning];
     if (motions.length === 0 || joined.has(index) || sections.some(hasMass)) continue;
     const motion = anchors.some(Boolean) ? `can ${motions.join(', and ')}` : 'has no constraint';
+    if (members.length > 1) {
+      // WARP3D runs such a model, held by the misfit of its ties or by round-off.
+      const message = `The tied body of element ${firstElement + 1} ${motion}, so its displacements are arbitrary in that. Add constraints.`;
+      deck.warn('free-motion', message, place);
+      continue;
+    }
     if (parts.length === 1)
       return deck.error('free-motion', `The model ${motion} without straining. Add constraints.`, place);
     const others = elementCount > 1 ? ` and ${elementCount - 1} more` : '';

@@ -56,6 +56,13 @@ tie mesh joint\n${tie}\nconstraints\n plane x=0 fixed\n${supports}\n${tail}`;
     expect(marks(tied(0.1, ` tolerance 0.11 adjust on\n${PAIR}`))).toEqual([]);
   });
 
+  it('make one body for the check of free motion', () => {
+    const { problems } = load(tied(0, PAIR).replace('x=0 fixed', 'x=0 u 0.0 v 0.0'));
+    expect(problems.map(({ severity, message }) => `${severity}: ${message}`)).toEqual([
+      expect.stringMatching(/^warning: The tied body of element 1 can slide along z, so/),
+    ]);
+  });
+
   it('name the nodes that find no face', () => {
     const [{ message, place }] = load(tied(0.1, PAIR)).problems.filter(({ code }) => code === 'untied-node');
     expect(message).toMatch(/within 0.05 of nodes 9, 11, 13, 15, 17 and 1 more of 'small'.* widest gap is 0.1\./);
