@@ -141,9 +141,9 @@ const running = {
     '`line search on` or smaller steps; under load control the limit load may have been reached.',
   'step-unconverged': 'A step was accepted out of balance, since the deck has `nonconvergent solutions continue`.',
   'corrected-j':
-    "WARP3D's J misses a face load or a thermal strain in this domain, or has skew axes. The listing keeps its J, and gives the corrected one.",
+    "WARP3D's J misses a face load or a thermal strain in this domain, has skew axes, or has poor graded terms. The listing keeps its J, and gives the corrected one.",
   'corrected-interaction':
-    "WARP3D's interaction integrals miss inertia, thermal strain, initial stress, the turn of the front, and face loads that the domain does not " +
+    "WARP3D's interaction integrals miss inertia, thermal strain, initial stress, the deformation of the front, and face loads that the domain does not " +
     'repeat. The listing keeps its K and T, and gives the corrected ones.',
   'inelastic-interaction': 'K and T belong to an elastic field, so the rings must lie outside the plastic zone.',
   'domain-reaches-boundary':
@@ -156,6 +156,8 @@ const running = {
     'The domain takes in another crack tip, or with function type d more of its own front than it lists, whose J it adds.',
   'reversed-front': 'The crack advances along the normal crossed with the front, and here that points into the crack.',
   'curved-uniform-front': 'Function type d has one direction of advance, so it gives too low a J on a curved front.',
+  'omitted-quarter-points':
+    'Without the elements at the front, dm7 and dm8 keep the error of the nodal means that singular elements give. Include them.',
   'path-dependent-j':
     'The last three rings after the first differ by more than 2%. They may lie in the zone of large or reversed ' +
     'plastic strain, cross an interface, or be too coarse. Where a curved front ends on a plane of symmetry, give its `tangent`.',

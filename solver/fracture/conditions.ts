@@ -1,6 +1,6 @@
 // What a model has besides stress and strain that the integrals must allow for.
 import type { Analysis } from '../analysis/analysis.ts';
-import { ELEMENT_TYPES } from '../elements/element-types.ts';
+import { ELEMENT_TYPES, referenceElement } from '../elements/element-types.ts';
 import { COEFFICIENTS } from '../elements/point-conditions.ts';
 import { ThermalTable } from '../materials/thermal-table.ts';
 import type { Section } from '../model/model.ts';
@@ -54,6 +54,19 @@ export class Conditions {
 
   gatherProperty(name: string, { element, nodes }: ElementPoints, out: Float64Array): void {
     for (let a = 0; a < nodes.length; a++) out[a] = this.property(name, element, nodes[a]);
+  }
+
+  /** The rise of temperature at an element's nodes since the start. */
+  gatherWarming({ element, nodes }: ElementPoints, out: Float64Array): void {
+    const { initial } = this.#analysis.temperatures;
+    for (let a = 0; a < nodes.length; a++) out[a] = this.temperature(element, nodes[a]) - initial[nodes[a]];
+  }
+
+  hasYielded(element: number): boolean {
+    const { points } = this.#analysis;
+    return referenceElement(this.sectionOf(element)).weights.some(
+      (_, point) => points.plasticWork(element, point) > 1e-6 * Math.abs(points.work(element, point)),
+    );
   }
 
   hasMass(element: number): boolean {

@@ -2,6 +2,7 @@
 // stand beside them, with the reason.
 import type { Problem } from '../../language/problem.ts';
 import type { TipValues } from '../formats/run-folder/records.ts';
+import { Field } from './auxiliary-fields.ts';
 import { warning } from './domain-checks.ts';
 import type { DomainResult, Integral, RingResult } from './domain-integral.ts';
 
@@ -9,29 +10,36 @@ import type { DomainResult, Integral, RingResult } from './domain-integral.ts';
 export const SHOWN = 1e-3;
 const WARNED = 1e-2;
 
+const SKEW_AXES = 'has skew axes where the front leaves the plane of the normal';
+
 /** In the order of the corrections. Each completes "WARP3D's value, which ...". */
 const J_FAULTS = [
   'has the wrong sign in its velocity gradient term',
   'omits the face loads of an element that has two loaded faces, a collapsed one or a body force, and misplaces ' +
     'them under any rule but 2x2x2',
   'omits thermal strain once all temperatures are zero, or where graded properties are given and not used',
-  'has skew axes where the front leaves the plane of the normal',
+  SKEW_AXES,
+  'differentiates the singular fields at the tip in dm7 and dm8',
 ];
 const INTERACTION_FAULTS = [
   'omits inertia',
-  "takes face loads from the domain's 'crack face tractions' and not from those that act",
-  'omits thermal strain and initial stress',
-  'omits the turn of the front from T13, and has skew axes where the front leaves the plane of the normal',
+  "has face loads only as the domain's 'crack face tractions' repeat them",
+  "omits thermal strain, initial stress and a part of a graded Poisson's ratio",
+  SKEW_AXES,
+  '', // They have no dm7 or dm8.
+  'omits the rotation of the front from T13',
+  'measures the strain along a quadratic front outside its elements',
+  'leaves the pressure on the crack faces out of T11 and T33',
 ];
 
-/** Whether two sets differ by more than a share of the largest K, or of the largest T. */
-export function differs(first: TipValues, second: TipValues, share: number): boolean {
+/** Whether two sets differ by more than a share of the largest K, and whether by that of the largest T. */
+export function differences(first: TipValues, second: TipValues, share: number): boolean[] {
   return (
     [
       ['kI', 'kII', 'kIII'],
       ['t11', 't33', 't13'],
     ] as const
-  ).some((names) => {
+  ).map((names) => {
     const size = Math.max(...names.map((name) => Math.abs(second[name])));
     return names.some((name) => Math.abs(first[name] - second[name]) > share * size);
   });
@@ -42,10 +50,20 @@ export function correctedJ({ j: { value, corrected } }: RingResult, share = SHOW
   return Math.abs(value - corrected) > share * Math.abs(corrected) ? corrected : undefined;
 }
 
-/** The corrections that matter among those of these integrals. */
-function causesIn(integrals: Integral[]): boolean[] {
-  const sizes = J_FAULTS.map((_, i) => Math.max(...integrals.map(({ corrections }) => Math.abs(corrections[i]))));
+/** Which corrections matter, among those of these integrals and some others. */
+function causesIn(integrals: Integral[], ...others: number[]): boolean[] {
+  const own = J_FAULTS.map((_, i) => Math.max(...integrals.map(({ corrections }) => Math.abs(corrections[i]))));
+  const sizes = [...own, ...others.map(Math.abs)];
   return sizes.map((size) => size >= 0.1 * Math.max(...sizes));
+}
+
+/** Whether any K is off by more than this share, and whether any T is. */
+function interactionsOff({ domain, rings }: DomainResult, share: number): boolean[] {
+  const shown = rings.flatMap(({ tips }) =>
+    tips.filter((_, plane) => (plane ? domain.planeStrain : domain.planeStress)),
+  );
+  const found = shown.map(({ values, corrected = values }) => differences(values, corrected, share));
+  return [0, 1].map((kind) => found.some((off) => off[kind]));
 }
 
 export function faultOfJ({ rings }: DomainResult): string {
@@ -53,9 +71,16 @@ export function faultOfJ({ rings }: DomainResult): string {
   return J_FAULTS.filter((_, i) => causes[i]).join(', and ');
 }
 
-export function faultOfInteractions({ rings }: DomainResult): string {
-  const causes = causesIn(rings.flatMap(({ interactions }) => interactions));
-  return INTERACTION_FAULTS.filter((_, i) => causes[i]).join(', and ');
+export function faultOfInteractions(result: DomainResult): string {
+  const { domain, rings, area, deformation, stressAcross, elasticity } = result;
+  const integrals = (from: number, to?: number): Integral[] =>
+    rings.flatMap((ring) => ring.interactions.slice(from, to));
+  const turn = domain.symmetric ? 0 : deformation.turn;
+  const ofK = causesIn(integrals(Field.kI, Field.t11));
+  const strains = [turn, deformation.strain - deformation.printedStrain, stressAcross / elasticity.young];
+  const ofT = causesIn(integrals(Field.t11), ...strains.map((strain) => strain * area));
+  const [kIsOff, tIsOff] = interactionsOff(result, SHOWN);
+  return INTERACTION_FAULTS.filter((_, i) => (kIsOff && ofK[i]) || (tIsOff && ofT[i])).join(', and ');
 }
 
 export function correctionWarnings(result: DomainResult, withJ: boolean): Problem[] {
@@ -68,8 +93,9 @@ export function correctionWarnings(result: DomainResult, withJ: boolean): Proble
     const [inertia] = causesIn(rings.map(({ j }) => j));
     warnings.push(warning(domain, inertia ? 'inertia-in-domain' : 'corrected-j', message));
   }
-  if (rings.some(({ tips }) => tips.some(({ values, corrected }) => corrected && differs(values, corrected, WARNED)))) {
-    const message = `K or T of domain '${domain.name}' is more than 1% off. It is WARP3D's value, which ${faultOfInteractions(result)}. ${advice}`;
+  const [kIsOff, tIsOff] = interactionsOff(result, WARNED);
+  if (kIsOff || tIsOff) {
+    const message = `${kIsOff ? 'K' : 'T'} of domain '${domain.name}' is more than 1% off. It is WARP3D's value, which ${faultOfInteractions(result)}. ${advice}`;
     warnings.push(warning(domain, 'corrected-interaction', message));
   }
   return warnings;

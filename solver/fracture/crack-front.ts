@@ -1,9 +1,9 @@
 import { AnalysisError } from '../analysis/analysis-error.ts';
+import { solidsAt } from '../elements/element-types.ts';
 import { GAUSS } from '../elements/quadrature.ts';
-import { elementsAt } from '../elements/topology.ts';
 import { cross, dot, length, plus, unit, vectorAt } from '../elements/vector.ts';
 import type { Domain, FunctionType, Vector } from '../model/domain.ts';
-import type { Mesh } from '../model/model.ts';
+import type { Mesh, Model } from '../model/model.ts';
 
 /** The stretch of crack front that a domain covers. */
 export interface CrackFront {
@@ -59,7 +59,8 @@ function frontTangent(points: Vector[], order: number, functionType: FunctionTyp
   return origin < points.length - 1 ? plus(before, unit(segmentTangent(points, origin, order, -1))) : before;
 }
 
-export function crackFront(mesh: Mesh, domain: Domain): CrackFront {
+export function crackFront(model: Model, domain: Domain): CrackFront {
+  const { mesh } = model;
   const nodes = domain.front.map(([first]) => first);
   const points = nodes.map((node) => vectorAt(mesh.coordinates, node));
   const order = domain.frontOrder;
@@ -76,7 +77,7 @@ export function crackFront(mesh: Mesh, domain: Domain): CrackFront {
     ? domain.front.map((set) => [...set])
     : nodes.map((node) => coincidentNodes(mesh, node, domain.coincidenceTolerance * Math.max(spacing, 1e-10)));
   const tipNodes = new Set(tips.flat());
-  const elements = new Set([...tipNodes].flatMap((node) => [...elementsAt(mesh, node)]));
+  const elements = new Set([...tipNodes].flatMap((node) => [...solidsAt(model, node)]));
   const axes: CrackFront['axes'] = [unit(advance), domain.normal, tangent];
   return { nodes, tips, points, tipNodes, elements, order, functionType, origin, axes };
 }
@@ -96,29 +97,45 @@ export function inFrame({ axes }: CrackFront, vector: Vector): Vector {
 /** The integral along the front of a quantity given at its positions. A front of one node has unit length. */
 export function integrateAlongFront(
   { points, order }: Pick<CrackFront, 'points' | 'order'>,
-  values?: number[],
+  values = points.map(() => 1),
+  rule = GAUSS[3],
 ): number {
-  if (points.length === 1) return values?.[0] ?? 1;
+  if (points.length === 1) return values[0];
   let sum = 0;
   for (let first = 0; first + order < points.length; first += order) {
-    for (const { x, weight } of GAUSS[3]) {
-      const value = lineShape(order, x).values.reduce(
-        (total, shape, i) => total + shape * (values?.[first + i] ?? 1),
-        0,
-      );
+    for (const { x, weight } of rule) {
+      const value = lineShape(order, x).values.reduce((total, shape, i) => total + shape * values[first + i], 0);
       sum += weight * value * length(segmentTangent(points, first, order, x));
     }
   }
   return sum;
 }
 
-/** The mean strain along the front, which is u3,3, and its turn about the normal at the origin, which is u1,3. */
-export function frontDeformation(front: CrackFront, displacements: Float64Array): { strain: number; turn: number } {
+export interface FrontDeformation {
+  /** The mean strain along the front, which is u3,3, and the same as WARP3D has it. */
+  strain: number;
+  printedStrain: number;
+  /** The rotation about the normal at the origin, which is u1,3. */
+  turn: number;
+}
+
+/** WARP3D means Gauss's four points here, but a slip puts them at 1.69 and 1.77, outside the element. */
+const PRINTED_RULE = [1, -1].flatMap((outer) =>
+  [1, -1].map((sign) => ({
+    x: sign * Math.sqrt(3 + (outer * 2 * Math.sqrt(0.2)) / 7),
+    weight: 1 / 2 - outer / (6 * Math.sqrt(0.2)),
+  })),
+);
+
+export function frontDeformation(front: CrackFront, displacements: Float64Array): FrontDeformation {
   const { order, functionType, origin } = front;
   const points = front.points.map((point, i) => plus(point, vectorAt(displacements, front.nodes[i])));
   const [before, after] = [front.points, points].map((shape) => {
     const ends = functionType === 'd' && shape.length > 1 ? [shape[0], shape[shape.length - 1]] : shape;
     return dot(unit(frontTangent(ends, order, functionType, origin)), front.axes[0]);
   });
-  return { strain: integrateAlongFront({ points, order }) / integrateAlongFront(front) - 1, turn: after - before };
+  const [strain, printedStrain] = [GAUSS[3], PRINTED_RULE].map(
+    (rule) => integrateAlongFront({ points, order }, undefined, rule) / integrateAlongFront(front, undefined, rule) - 1,
+  );
+  return { strain, printedStrain, turn: after - before };
 }

@@ -8,9 +8,13 @@ import type { Domain, Vector } from '../model/domain.ts';
 import { inFrame } from './crack-front.ts';
 import type { DomainResult, RingResult } from './domain-integral.ts';
 import { DomainSurface } from './domain-surface.ts';
+import { MOST_NODES } from './element-points.ts';
+import type { FrontCoordinates } from './front-coordinates.ts';
+import { Term } from './j-terms.ts';
 import type { Integration } from './ring-sums.ts';
-import { sumOf } from './terms.ts';
-import { weightAt } from './weight-function.ts';
+import type { OuterFace } from './surface.ts';
+import { Correction, sumOf, TERM_COUNT } from './terms.ts';
+import { elementWeights, weighQuarterPoints, weightAt } from './weight-function.ts';
 
 /** The share of J that a missing term must have, and that the last rings may differ by. */
 const MISSING = 0.01;
@@ -45,16 +49,23 @@ function firstSpoilt(
 }
 
 /** W n_1 on the faces that the advance would move. The root of the notch is meant to move. */
-function boundaryLeaks({ front, element }: Integration, surface: DomainSurface): Leak[] {
+function boundaryLeaks({ front, polar, element }: Integration, surface: DomainSurface): Leak[] {
   const moved = surface.faces.flatMap((face) => {
     const facing = face.normal ? dot(face.normal, front.axes[0]) : 0;
     return Math.abs(facing) > 0.05 ? { face, facing } : [];
   });
   if (moved.length === 0) return [];
   const own = surface.facesOfFront();
+  const placeOf = ({ centre }: OuterFace): FrontCoordinates => polar.locate(Float64Array.from(inFrame(front, centre)));
+  const rootHeight = moved.reduce((most, { face, facing }) => {
+    const { radius, angle } = placeOf(face);
+    return own.has(face) && facing < 0 ? Math.max(most, radius * Math.abs(Math.sin(angle))) : most;
+  }, 0);
   return moved.flatMap(({ face, facing }) => {
     const { corners, area } = face;
-    if (own.has(face) && (facing < 0.5 || corners.some((node) => front.tipNodes.has(node)))) return [];
+    // A face of the notch that looks ahead is the back of a keyhole if it is near, and else the root of another notch.
+    const isNear = corners.some((node) => front.tipNodes.has(node)) || placeOf(face).radius < 3 * rootHeight;
+    if (own.has(face) && (facing < 0.5 || isNear)) return [];
     const energy = element.load(face.element).centre().work * facing * area;
     return corners.map((node): Leak => [node, energy / corners.length]);
   });
@@ -121,6 +132,18 @@ function isReversed({ analysis, front }: Integration, surface: DomainSurface): b
   return free.length > 0 && free.every((face) => dot(plus(face.centre, centre, -1), front.axes[0]) > 0);
 }
 
+/** Whether dm7 and dm8 end at quarter-point elements, whose singular fields then spoil the means at their nodes. */
+function omitsQuarterPoints({ domain, front, polar, weights, element }: Integration, { j }: RingResult): boolean {
+  if (!domain.omitFrontElements || j.terms[Term.energy] === 0 || j.corrections[Correction.gradient - TERM_COUNT] !== 0)
+    return false;
+  const q = new Float64Array(MOST_NODES);
+  return [...front.elements].some((id) => {
+    const { nodes, reference } = element.load(id);
+    elementWeights(weights, 1, nodes, reference.interpolation, q);
+    return weighQuarterPoints(front, polar, element, q);
+  });
+}
+
 /** The range of J over the last rings, as a share of its mean. */
 function spreadOver(rings: RingResult[], area: number): number {
   const values = rings.map(({ j }) => j.corrected);
@@ -158,6 +181,12 @@ export function domainWarnings(integration: Integration, result: DomainResult): 
     firstSpoilt(integration, result, pointLoadLeaks(integration, surface)),
   );
 
+  if (omitsQuarterPoints(integration, last)) {
+    warn(
+      'omitted-quarter-points',
+      "omits quarter-point elements from dm7 and dm8, which can make J too low by a quarter in all rings. Set 'omit front elements no'.",
+    );
+  }
   const span = dot(plus(front.points[front.points.length - 1], front.points[0], -1), front.axes[2]);
   if (front.functionType === 'd' && span < (1 - MISSING) * frontLength) {
     warn(

@@ -1,13 +1,13 @@
 import type { Problem } from '../../language/problem.ts';
 import type { Analysis } from '../analysis/analysis.ts';
-import { referenceElement, solidsAt } from '../elements/element-types.ts';
+import { solidsAt } from '../elements/element-types.ts';
 import { nodesOf } from '../elements/topology.ts';
 import type { TipValues } from '../formats/run-folder/records.ts';
 import { Elasticity } from '../materials/elasticity.ts';
 import type { Domain, Integrals } from '../model/domain.ts';
 import { Field, FIELDS } from './auxiliary-fields.ts';
 import { Conditions } from './conditions.ts';
-import { correctionWarnings, differs, SHOWN } from './corrections.ts';
+import { correctionWarnings, differences, SHOWN } from './corrections.ts';
 import {
   badDomain,
   crackFront,
@@ -15,17 +15,19 @@ import {
   integrateAlongFront,
   squared,
   type CrackFront,
+  type FrontDeformation,
 } from './crack-front.ts';
 import { domainWarnings, warning } from './domain-checks.ts';
 import { ElementPoints, type InitialWork } from './element-points.ts';
 import { FaceTerms } from './face-terms.ts';
 import { FrontCoordinates } from './front-coordinates.ts';
+import { isGradedElastic } from './graded-elasticity.ts';
 import { InteractionTerms } from './interaction-terms.ts';
 import { JTerms } from './j-terms.ts';
 import { sumRings, type Integration, type RingSums } from './ring-sums.ts';
 import { COLUMN_COUNT, Correction, sumOf, TERM_COUNT } from './terms.ts';
 import { tipValues } from './tip-parameters.ts';
-import { domainWeights, weightAt, weightsAlongFront, type Weights } from './weight-function.ts';
+import { domainWeights, weightAt, weightsAlongFront } from './weight-function.ts';
 
 /** One integral on one ring. */
 export interface Integral {
@@ -51,7 +53,9 @@ export interface DomainResult {
   domain: Domain;
   front: CrackFront;
   frontLength: number;
-  frontStrain: number;
+  deformation: FrontDeformation;
+  /** sigma22 at the tip from loads on the crack faces, for the interaction integrals. */
+  stressAcross: number;
   /** The integral of q along the front: the area of the virtual crack advance. */
   area: number;
   /** At the origin of the front. There is no temperature in a model without any. */
@@ -66,13 +70,7 @@ export interface DomainOptions extends Integrals {
   initialWork?: InitialWork;
 }
 
-interface Setting {
-  analysis: Analysis;
-  domain: Domain;
-  weights: Weights;
-  conditions: Conditions;
-  elasticity: Elasticity;
-}
+type Setting = Pick<Integration, 'analysis' | 'domain' | 'weights' | 'conditions'> & { elasticity: Elasticity };
 
 /** Integral `index` of a row of columns: 0 for J, and from 1 for the auxiliary fields. */
 export function integralOf(columns: Float64Array, index: number, area: number): Integral {
@@ -97,41 +95,41 @@ function extentOf({ analysis, weights }: Integration, ring: number): number[] {
 }
 
 /** Whether any element of the domain has yielded, and whether one at the rim of its last ring has. */
-function yielding({ analysis: { model, points }, weights }: Integration): { inside: boolean; atRim: boolean } {
+function yielding({ analysis: { model }, conditions, weights }: Integration): { inside: boolean; atRim: boolean } {
   const last = weights.rings[weights.rings.length - 1];
-  const yielded = [...weights.elements.keys()].filter((element) =>
-    referenceElement(model.sections[model.sectionOf[element]]).weights.some(
-      (_, point) => points.plasticWork(element, point) > 1e-6 * Math.abs(points.work(element, point)),
-    ),
-  );
+  const yielded = [...weights.elements.keys()].filter((element) => conditions.hasYielded(element));
   const isAtRim = (element: number): boolean =>
     nodesOf(model.mesh, element).some((node, a) => a < 8 && weightAt(weights, node, last) === 0);
   return { inside: yielded.length > 0, atRim: yielded.some(isAtRim) };
 }
 
 /** Completes the interaction integrals, and returns what there is to say about plasticity. */
-function addTipValues(integration: Integration, result: DomainResult, turn: number): Problem[] {
-  const { domain, area, elasticity, rings } = result;
+function addTipValues(integration: Integration, result: DomainResult): Problem[] {
+  const { domain, area, elasticity, deformation, stressAcross, rings } = result;
   const { inside, atRim } = yielding(integration);
   const tipMisfit = integration.interaction?.tipMisfit;
   // Plastic strain would pass for a misfit, and give the K of the shielded tip.
   const misfit = inside ? undefined : tipMisfit?.map((value, i) => (domain.symmetric && i === 2 ? 0 : value));
   for (const ring of rings) {
     if (inside) FIELDS.forEach((_, i) => (ring.columns[COLUMN_COUNT * (1 + i) + Correction.strain] = 0));
-    // The integral gives u3,1, which is only one part of the shear strain.
-    if (!domain.symmetric) ring.columns[COLUMN_COUNT * (1 + Field.t13) + Correction.frame] += turn * area;
     ring.interactions = FIELDS.map((_, i) => integralOf(ring.columns, 1 + i, area));
     const [printed, mended] = (['value', 'corrected'] as const).map((key) => ring.interactions.map((one) => one[key]));
+    // The integral gives u3,1, which is only one part of the shear strain.
+    if (!domain.symmetric) mended[Field.t13] += deformation.turn;
     ring.tips = [false, true].map((planeStrain) => {
-      const values = tipValues(printed, elasticity, planeStrain, result.frontStrain);
-      const corrected = tipValues(mended, elasticity, planeStrain, result.frontStrain, misfit);
-      return { values, corrected: differs(values, corrected, SHOWN) ? corrected : undefined };
+      const values = tipValues(printed, elasticity, planeStrain, { strain: deformation.printedStrain });
+      const corrected = tipValues(mended, elasticity, planeStrain, {
+        strain: deformation.strain,
+        misfit,
+        stressAcross,
+      });
+      return { values, corrected: differences(values, corrected, SHOWN).includes(true) ? corrected : undefined };
     });
   }
   const cause = atRim
     ? 'the material has yielded as far as its last ring, and they hold for elastic fields alone'
     : inside &&
-      tipMisfit &&
+      tipMisfit?.some((value) => value !== 0) &&
       'they have no term for thermal strain or initial stress, and yielding allows no correction';
   return cause
     ? [warning(domain, 'inelastic-interaction', `K and T of domain '${domain.name}' are unsound: ${cause}.`)]
@@ -144,14 +142,16 @@ function integrationOf(
   { interaction, initialWork }: DomainOptions,
 ): Integration {
   const polar = new FrontCoordinates(front, domain.circular);
+  const gradedElastic = !initialWork && isGradedElastic(analysis, conditions, [...weights.elements.keys()]);
   return {
     analysis,
     domain,
     front,
     polar,
     weights,
+    conditions,
     element: new ElementPoints(analysis, front, initialWork),
-    j: new JTerms(analysis, conditions, front, { omitFront: domain.omitFrontElements, initialWork }),
+    j: new JTerms(analysis, conditions, front, { omitFront: domain.omitFrontElements, initialWork, gradedElastic }),
     faces: new FaceTerms(analysis, domain, front, { polar, elasticity, interaction }),
     interaction: interaction
       ? new InteractionTerms(analysis, conditions, front, { polar, elasticity, symmetric: domain.symmetric })
@@ -159,7 +159,7 @@ function integrationOf(
   };
 }
 
-/** Sets the last correction of each integral to what true axes change. */
+/** Corrects each integral by what true axes change. */
 function correctFrame(sums: RingSums[], square: RingSums[]): void {
   sums.forEach(({ columns }, ring) => {
     for (let i = 0; COLUMN_COUNT * i < columns.length; i++) {
@@ -172,7 +172,7 @@ function correctFrame(sums: RingSums[], square: RingSums[]): void {
 /** The integrals of the last converged state, on each ring of a domain. */
 export function computeDomain(analysis: Analysis, domain: Domain, options: DomainOptions): DomainResult {
   const { model } = analysis;
-  const front = crackFront(model.mesh, domain);
+  const front = crackFront(model, domain);
   const weights = domainWeights(model, front, domain);
   const area = integrateAlongFront(front, weightsAlongFront(front, weights));
   if (!(area > 0)) throw badDomain(domain, 'has no positive q-value on its front, so the crack does not advance.');
@@ -188,13 +188,13 @@ export function computeDomain(analysis: Analysis, domain: Domain, options: Domai
   const allSums = sumRings(integration);
   const square = squared(front);
   if (square) correctFrame(allSums, sumRings(integrationOf(setting, square, options)));
-  const { strain, turn } = frontDeformation(front, analysis.displacements);
 
   const result: DomainResult = {
     domain,
     front,
     frontLength: front.nodes.length > 1 ? integrateAlongFront(front) : 0,
-    frontStrain: strain,
+    deformation: frontDeformation(front, analysis.displacements),
+    stressAcross: options.interaction ? integration.faces.stressAcrossTip(integration.element) : 0,
     area,
     elasticity,
     temperature: conditions.warm ? conditions.temperature(owner, node) : undefined,
@@ -207,7 +207,7 @@ export function computeDomain(analysis: Analysis, domain: Domain, options: Domai
     })),
     warnings: [],
   };
-  if (options.interaction) result.warnings.push(...addTipValues(integration, result, turn));
+  if (options.interaction) result.warnings.push(...addTipValues(integration, result));
   result.warnings.push(...correctionWarnings(result, options.j), ...domainWarnings(integration, result));
   return result;
 }

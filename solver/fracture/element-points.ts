@@ -37,6 +37,10 @@ export class Point {
   work = 0;
 }
 
+export function trace(t: Float64Array): number {
+  return t[0] + t[4] + t[8];
+}
+
 export function contract(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < 9; i++) sum += a[i] * b[i];

@@ -6,15 +6,15 @@ import { fieldGradient } from '../elements/geometry.ts';
 import { cross, dot, length, plus, times, vectorAt } from '../elements/vector.ts';
 import type { Elasticity } from '../materials/elasticity.ts';
 import type { Domain, Vector } from '../model/domain.ts';
-import { AuxiliaryFields, AuxiliaryState } from './auxiliary-fields.ts';
+import { AuxiliaryFields, AuxiliaryState, type AuxiliaryField } from './auxiliary-fields.ts';
 import { inFrame, type CrackFront } from './crack-front.ts';
 import { MOST_NODES, Point, type ElementPoints } from './element-points.ts';
 import { crossings, faceRule } from './face-rules.ts';
 import type { FrontCoordinates } from './front-coordinates.ts';
 import { activeFields, InteractionTerm } from './interaction-terms.ts';
 import { Term } from './j-terms.ts';
-import { outerFaces } from './surface.ts';
-import { Correction, type NodalTerms } from './terms.ts';
+import { outerFaces, type OuterFace } from './surface.ts';
+import { Correction, sumOf, type NodalTerms } from './terms.ts';
 
 /** WARP3D takes a smaller nodal force for none. */
 const LEAST_FORCE = 1e-10;
@@ -67,23 +67,45 @@ export class FaceTerms {
     return !this.#domain.ignoreFaceLoads && this.#analysis.loads.faceForces.has(element);
   }
 
-  add(element: ElementPoints, terms: NodalTerms): void {
+  /** `crowded` asks for points that crowd towards the front, as the singular auxiliary fields need there. */
+  add(element: ElementPoints, crowded: boolean, terms: NodalTerms): void {
     const given = this.#analysis.loads.faceForces.get(element.element);
     if (!given || this.#domain.ignoreFaceLoads) return;
     element.gather(given, forces, element.ownNodes);
     const counted = this.#countedFace(element);
     this.#addJ(element, counted, terms);
     if (this.#fields.length === 0) return;
-    for (const [face, traction] of this.#tractions(element)) {
-      for (const point of this.#facePoints(element, face)) {
+    for (const [{ index }, traction] of this.#tractions(element)) {
+      for (const point of this.#facePoints(element, index, crowded)) {
         this.#auxiliary.moveTo(point.radius, point.angle);
-        this.#addWork(point, traction, [[Correction.faces, 1]], terms);
+        for (const { field, first } of this.#fields) {
+          this.#auxiliary.evaluate(field, false, state);
+          terms.addSource(first + Correction.faces, point, -dot(traction, slopeOf(state.displacementGradient)));
+        }
       }
     }
     if (counted === undefined) return;
     const { faceTractions } = this.#domain;
-    if (faceTractions) this.#addGivenTractions(element, counted, inFrame(this.#front, faceTractions), terms);
-    else if (isBrick(element)) this.#addForcesAhead(element, counted, terms);
+    if (faceTractions) {
+      const points = this.#facePoints(element, counted, crowded);
+      this.#addGivenTractions(element, points, inFrame(this.#front, faceTractions), terms);
+    } else if (isBrick(element)) this.#addForcesAhead(element, counted, terms);
+  }
+
+  /** The stress across the crack at its tip, which is the opposite of the pressure on its faces. */
+  stressAcrossTip(element: ElementPoints): number {
+    const { loads } = this.#analysis;
+    const { elements, axes } = this.#front;
+    const stresses = [...elements].flatMap((id) => {
+      const given = loads.faceForces.get(id);
+      if (!given || this.#domain.ignoreFaceLoads) return [];
+      element.load(id).gather(given, forces, element.ownNodes);
+      return this.#tractions(element).flatMap(([{ normal }, traction]) => {
+        const facing = normal ? dot(normal, axes[1]) : 0;
+        return Math.abs(facing) > 0.9 ? Math.sign(facing) * traction[1] : [];
+      });
+    });
+    return sumOf(stresses) / Math.max(1, stresses.length);
   }
 
   /** WARP3D counts a face that has forces at all its nodes, if it is the only one, is not collapsed, and no body force acts. */
@@ -113,15 +135,16 @@ export class FaceTerms {
   }
 
   /** The uniform traction on each outer face that best gives the nodal forces, by Gauss-Seidel sweeps. */
-  #tractions(element: ElementPoints): [face: number, traction: Vector][] {
+  #tractions(element: ElementPoints): [face: OuterFace, traction: Vector][] {
     const { faces } = element.reference.interpolation;
     const left = Array.from(element.nodes, (_, a) => vectorAt(forces, a));
     const loaded = outerFaces(this.#analysis.model, element.element)
       .filter(({ index, normal }) => normal && faces[index].nodes.every((a) => length(left[a]) > 0))
-      .map(({ index }) => {
+      .map((face) => {
+        const { index } = face;
         const points = this.#sampleFace(element, element.reference.faces[index], faces[index].tangents);
         const areas = left.map((_, a) => points.reduce((sum, { values, volume }) => sum + values[a] * volume, 0));
-        return { index, areas, traction: [0, 0, 0] as Vector };
+        return { face, areas, traction: [0, 0, 0] as Vector };
       });
     for (let sweep = 0; sweep < (loaded.length > 1 ? 40 : 1); sweep++) {
       for (const face of loaded) {
@@ -131,19 +154,19 @@ export class FaceTerms {
         face.areas.forEach((area, a) => (left[a] = plus(left[a], change, -area)));
       }
     }
-    return loaded.map(({ index, traction }) => [index, traction]);
+    return loaded.map(({ face, traction }) => [face, traction]);
   }
 
   /** The domain's tractions are those on the upper face, and act the other way on the lower. */
-  #addGivenTractions(element: ElementPoints, face: number, traction: Vector, terms: NodalTerms): void {
+  #addGivenTractions(element: ElementPoints, points: FacePoint[], traction: Vector, terms: NodalTerms): void {
     const side = this.#side(element);
-    for (const { values, flat, radius } of this.#facePoints(element, face)) {
-      this.#auxiliary.moveTo(radius, side * Math.PI);
-      const columns: [number, number][] = [
-        [InteractionTerm.faceLoad, side],
-        [Correction.faces, -side],
-      ];
-      this.#addWork({ values, volume: flat }, traction, columns, terms);
+    for (const point of points) {
+      const seen = { values: point.values, volume: point.flat };
+      for (const { field, first } of this.#fields) {
+        const work = -side * dot(traction, this.#crackFaceSlope(field, point, side));
+        terms.addSource(first + InteractionTerm.faceLoad, seen, work);
+        terms.addSource(first + Correction.faces, seen, -work);
+      }
     }
   }
 
@@ -152,13 +175,14 @@ export class FaceTerms {
     const { interpolation } = element.reference;
     const rule = faceRule(interpolation, face, 2);
     const side = this.#side(element);
-    this.#sampleFace(element, rule, rule.directions).forEach(({ radius }, p) => {
-      this.#auxiliary.moveTo(radius, side * Math.PI);
+    this.#sampleFace(element, rule, rule.directions).forEach((point, p) => {
+      const shares = interpolation.nodes.map((node) =>
+        rule.directions.reduce((share, along, i) => (share * (1 + dot(node, along) / rule.coordinates[p][i])) / 2, 1),
+      );
       for (const { field, first } of this.#fields) {
-        this.#auxiliary.evaluate(field, false, state);
+        const [slope] = this.#crackFaceSlope(field, point, side);
         for (const a of interpolation.faces[face].nodes) {
-          const [s, t] = rule.directions.map((along, i) => dot(interpolation.nodes[a], along) / rule.coordinates[p][i]);
-          const work = (-forces[3 * a] * state.displacementGradient[0] * (1 + s) * (1 + t)) / 4;
+          const work = -forces[3 * a] * slope * shares[a];
           terms.add(first + InteractionTerm.faceLoad, a, work);
           terms.add(first + Correction.faces, a, -work);
         }
@@ -166,17 +190,13 @@ export class FaceTerms {
     });
   }
 
-  #addWork(
-    point: Pick<FacePoint, 'values' | 'volume'>,
-    traction: Vector,
-    columns: [column: number, factor: number][],
-    terms: NodalTerms,
-  ): void {
-    for (const { field, first } of this.#fields) {
-      this.#auxiliary.evaluate(field, false, state);
-      const work = -dot(traction, slopeOf(state.displacementGradient));
-      for (const [column, factor] of columns) terms.addSource(first + column, point, factor * work);
-    }
+  /** w,1 as WARP3D has it on any face: that of the crack face, which for the fields of K fades away from there. */
+  #crackFaceSlope(field: AuxiliaryField, { radius, angle }: FacePoint, side: number): Vector {
+    this.#auxiliary.moveTo(radius, side * Math.PI);
+    this.#auxiliary.evaluate(field, false, state);
+    const fading = -Math.cos(angle) * Math.abs(Math.sin(angle / 2));
+    const ofForce = field.even ? 1 : 0;
+    return plus([0, 0, 0], slopeOf(state.displacementGradient), field.power === -1 ? ofForce : fading);
   }
 
   /** 1 for an element above the crack plane, and -1 below. */
@@ -185,13 +205,12 @@ export class FaceTerms {
     return height < this.#polar.points[this.#front.origin][1] ? -1 : 1;
   }
 
-  /** Points that integrate the singular auxiliary fields over a face. */
-  #facePoints(element: ElementPoints, index: number): FacePoint[] {
+  #facePoints(element: ElementPoints, index: number, crowded: boolean): FacePoint[] {
     const { interpolation, faces } = element.reference;
     const face = interpolation.faces[index];
     if (!isBrick(element)) return this.#sampleFace(element, faces[index], face.tangents);
     let crossing: number | undefined;
-    if (this.#front.elements.has(element.element)) {
+    if (crowded) {
       const corners = face.nodes.slice(0, 4);
       const distances = crossings(face).map((direction) =>
         corners

@@ -6,13 +6,14 @@
 // WARP3D has no terms for inertia, thermal strain or initial stress, so those are corrections. The last two act through
 // the strain g that the stress would not cause in the material at the front. With g0 its value there, the term
 //   s_ij g0_ij q,1 - s_ij,1 (g - g0)_ij q
-// needs no derivative of the solution, has a weak singularity, and takes the place of II4 to II6.
+// needs no derivative of the solution, has a weak singularity, and takes the place of II4 to II6. It also
+// serves where nu is graded, for which those three leave out the stress along the front.
 import type { Analysis } from '../analysis/analysis.ts';
 import type { Elasticity } from '../materials/elasticity.ts';
 import { AuxiliaryFields, AuxiliaryState, FIELDS, type AuxiliaryField } from './auxiliary-fields.ts';
 import { slopeAt, valueAt, type Conditions } from './conditions.ts';
 import type { CrackFront } from './crack-front.ts';
-import { contract, ElementPoints, MOST_NODES, type Point } from './element-points.ts';
+import { contract, ElementPoints, MOST_NODES, trace, type Point } from './element-points.ts';
 import type { FrontCoordinates } from './front-coordinates.ts';
 import { PointMotion } from './motion.ts';
 import { COLUMN_COUNT, Correction, type NodalTerms } from './terms.ts';
@@ -23,8 +24,6 @@ export const InteractionTerm = { stress: 0, traction: 1, work: 2, gradient: 3, s
 export function activeFields(symmetric: boolean): { field: AuxiliaryField; first: number }[] {
   return FIELDS.flatMap((field, i) => (symmetric && !field.even ? [] : { field, first: COLUMN_COUNT * (1 + i) }));
 }
-
-const trace = (t: Float64Array): number => t[0] + t[4] + t[8];
 
 /** out = direct t - lateral tr(t) I, which is the strain for direct = (1 + nu) / E and lateral = nu / E. */
 function comply(t: Float64Array, direct: number, lateral: number, out: Float64Array): Float64Array {
@@ -67,6 +66,7 @@ export class InteractionTerms {
     this.#motion = new PointMotion(analysis, conditions);
     this.#graded = sections.some(({ material: { graded } }) => graded.includes('e') || graded.includes('nu'));
     if (conditions.thermal || fields.initialStresses) this.tipMisfit = this.#misfitAtTip(analysis, front);
+    else if (sections.some(({ material }) => material.graded.includes('nu'))) this.tipMisfit = new Float64Array(9);
   }
 
   add(element: ElementPoints, points: Point[], terms: NodalTerms): void {

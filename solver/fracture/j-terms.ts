@@ -9,6 +9,7 @@ import { dot } from '../elements/vector.ts';
 import { slopeAt, valueAt, type Conditions } from './conditions.ts';
 import type { CrackFront } from './crack-front.ts';
 import { contract, ElementPoints, MOST_NODES, type InitialWork, type Point } from './element-points.ts';
+import { addGradedElasticity } from './graded-elasticity.ts';
 import { PointMotion } from './motion.ts';
 import { NodalMeans } from './nodal-means.ts';
 import { Correction, sumOf, type NodalTerms } from './terms.ts';
@@ -29,6 +30,13 @@ const slope = new Float64Array(STATE_SIZE);
 const tensor = new Float64Array(9);
 const adjoint = new Float64Array(9);
 
+export interface JOptions {
+  omitFront: boolean;
+  initialWork: InitialWork | undefined;
+  /** Whether dm7 and dm8 can be corrected: see graded-elasticity.ts. */
+  gradedElastic: boolean;
+}
+
 export class JTerms {
   readonly #analysis: Analysis;
   readonly #conditions: Conditions;
@@ -37,6 +45,7 @@ export class JTerms {
   readonly #omitted: ReadonlySet<number>;
   /** Whether dm7 and dm8 hold in every element. */
   readonly #inhomogeneous: boolean;
+  readonly #gradedElastic: boolean;
   readonly #thermalColumn: number;
   readonly #neighbour: ElementPoints;
   /** Of the small-strain elements, and of the others. */
@@ -47,11 +56,12 @@ export class JTerms {
     analysis: Analysis,
     conditions: Conditions,
     front: CrackFront,
-    { omitFront, initialWork }: { omitFront: boolean; initialWork: InitialWork | undefined },
+    { omitFront, initialWork, gradedElastic }: JOptions,
   ) {
     const { fields } = analysis.model;
     this.#analysis = analysis;
     this.#conditions = conditions;
+    this.#gradedElastic = gradedElastic;
     this.#motion = new PointMotion(analysis, conditions);
     this.#omitted = omitFront ? front.elements : new Set();
     this.#neighbour = new ElementPoints(analysis, front, initialWork);
@@ -73,6 +83,7 @@ export class JTerms {
       terms.addTraction(Term.traction, point, point.stress, point.displacementGradient);
     }
     if (this.#motion.load(element)) for (const point of points) this.#addMotion(element, point, terms);
+    if (this.#gradedElastic) addGradedElasticity(this.#conditions, element, points, terms);
     const { thermal } = this.#conditions;
     if (this.#inhomogeneous || (thermal && this.#conditions.tableOf(element.element))) {
       if (!this.#omitted.has(element.element)) this.#addExplicitDerivative(element, points, terms);
@@ -95,11 +106,9 @@ export class JTerms {
   }
 
   #addThermalStrain(element: ElementPoints, points: Point[], terms: NodalTerms): void {
-    const { model, temperatures: fields } = this.#analysis;
+    const { model } = this.#analysis;
     const { nodes } = element;
-    for (let a = 0; a < nodes.length; a++) {
-      temperatures[a] = this.#conditions.temperature(element.element, nodes[a]) - fields.initial[nodes[a]];
-    }
+    this.#conditions.gatherWarming(element, temperatures);
     this.#expansions ??= new NodalMeans(model, 9, (other, out) => this.#readExpansion(other, out));
     this.#expansions.gather(nodes, nodal);
     element.turnTensor(this.#conditions.expansion(element.element), 0.5, tensor);
@@ -138,8 +147,10 @@ export class JTerms {
     }
     for (const point of points) {
       element.combine(nodal, STATE_SIZE, point.gradients, 3, slope);
-      terms.addSource(Term.strain, point, contract(point.stress, slope));
+      const power = contract(point.stress, slope);
+      terms.addSource(Term.strain, point, power);
       terms.addSource(Term.energy, point, -slope[WORK]);
+      if (this.#gradedElastic) terms.addSource(Correction.gradient, point, slope[WORK] - power);
     }
   }
 

@@ -3,6 +3,7 @@ import type { Analysis } from '../analysis/analysis.ts';
 import { referenceElement } from '../elements/element-types.ts';
 import { nodesOf } from '../elements/topology.ts';
 import type { Domain } from '../model/domain.ts';
+import type { Conditions } from './conditions.ts';
 import type { CrackFront } from './crack-front.ts';
 import { MOST_NODES, type ElementPoints } from './element-points.ts';
 import type { FaceTerms } from './face-terms.ts';
@@ -20,6 +21,7 @@ export interface Integration {
   front: CrackFront;
   polar: FrontCoordinates;
   weights: Weights;
+  conditions: Conditions;
   element: ElementPoints;
   j: JTerms;
   faces: FaceTerms;
@@ -49,20 +51,20 @@ export function sumRings(integration: Integration): RingSums[] {
     return { ring, columns: own.slice(), elementColumns: new Map(), gross: 0, killedElements: 0 };
   });
 
-  function integrate(id: number): void {
-    element.load(id);
+  function integrate(crowded: boolean): void {
     const points = domain.onePointRule ? [element.centre()] : element.points;
     terms.clear(element.nodes.length);
     j.add(element, points, terms);
     interaction?.add(element, points, terms);
-    faces.add(element, terms);
+    faces.add(element, crowded, terms);
   }
 
   for (const [id, joins] of weights.elements) {
     const nodes = nodesOf(mesh, id);
     const removed = analysis.elements.isRemoved(id);
     const hasSources = j.hasSources(id) || faces.hasSources(id);
-    let integrated = false;
+    /** How its faces were integrated, once they have been. */
+    let done: boolean | undefined;
     /** Whether the rings have passed the element, so that q stays as it is. */
     let settled = false;
     for (const sum of sums) {
@@ -75,9 +77,11 @@ export function sumRings(integration: Integration): RingSums[] {
         const varies = elementWeights(weights, sum.ring, nodes, interpolations[sectionOf[id]], q);
         if (!varies && !hasSources) break;
         settled = !varies;
-        if (!integrated) integrate(id);
-        integrated = true;
-        if (varies && front.elements.has(id)) weighQuarterPoints(front, polar, element, q);
+        if (done === undefined) element.load(id);
+        const atFront = front.elements.has(id);
+        const quarterPoints = varies && atFront && weighQuarterPoints(front, polar, element, q);
+        const crowded = atFront && !quarterPoints && faces.hasSources(id);
+        if (done !== crowded) integrate((done = crowded));
         terms.weigh(q, domain.symmetric ? 2 : 1, own);
       }
       for (let column = 0; column < own.length; column++) sum.columns[column] += own[column];

@@ -5,8 +5,8 @@ import { MOST_NODES, type Point } from './element-points.ts';
 /** An integral has WARP3D's eight terms. */
 export const TERM_COUNT = 8;
 /** After them come the amounts by which their sum is wrong, by cause. */
-export const Correction = { inertia: 8, faces: 9, strain: 10, frame: 11 } as const;
-export const COLUMN_COUNT = 12;
+export const Correction = { inertia: 8, faces: 9, strain: 10, frame: 11, gradient: 12 } as const;
+export const COLUMN_COUNT = 13;
 
 /** The columns of one or more integrals, for each node of an element. */
 export class NodalTerms {

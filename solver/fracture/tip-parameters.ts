@@ -3,29 +3,33 @@ import type { TipValues } from '../formats/run-folder/records.ts';
 import type { Elasticity } from '../materials/elasticity.ts';
 import { Field } from './auxiliary-fields.ts';
 
-const NO_STRAIN = new Float64Array(9);
+/** What holds at the tip besides the singular fields. */
+export interface TipState {
+  /** Along the front. */
+  strain: number;
+  /** The part of the strain that causes no stress. */
+  misfit?: Float64Array;
+  /** sigma22, from loads on the crack faces. */
+  stressAcross?: number;
+}
 
-/**
- * `integrals` has I for each auxiliary field. With a unit force that is a strain at the tip, of which `misfit` causes no
- * stress. `frontStrain` is the strain along the front.
- */
+/** `integrals` has I for each auxiliary field. For a unit force ahead it gives sigma11 - sigma22, by way of a strain. */
 export function tipValues(
   integrals: number[],
   { young, poisson, shear }: Elasticity,
   planeStrain: boolean,
-  frontStrain: number,
-  misfit: Float64Array = NO_STRAIN,
+  { strain, misfit = new Float64Array(9), stressAcross = 0 }: TipState,
 ): TipValues {
   const plane = Number(planeStrain);
   const modulus = young / (1 - plane * poisson ** 2);
-  const along = plane * (frontStrain - misfit[8]);
-  const t11 = modulus * (integrals[Field.t11 + plane] - misfit[0] + poisson * along);
+  const along = plane * (strain - misfit[8]);
+  const t11 = modulus * (integrals[Field.t11 + plane] - misfit[0] + poisson * along) + stressAcross;
   return {
     kI: (modulus * integrals[Field.kI + plane]) / 2,
     kII: (modulus * integrals[Field.kII + plane]) / 2,
     kIII: shear * integrals[Field.kIII],
     t11,
-    t33: young * along + plane * poisson * t11,
+    t33: young * along + plane * poisson * (t11 + stressAcross),
     t13: shear * (integrals[Field.t13] - 2 * misfit[2]),
   };
 }

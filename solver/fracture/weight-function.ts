@@ -127,18 +127,22 @@ export function elementWeights(
   return varies;
 }
 
-/** Gives the quarter-point nodes of an element at the front the q that keeps it linear in the distance. */
+/** Gives the quarter-point nodes of an element at the front the q that keeps it linear in the distance, if it has any. */
 export function weighQuarterPoints(
   front: CrackFront,
   polar: FrontCoordinates,
   { nodes, coordinates, reference }: ElementPoints,
   q: Float64Array,
-): void {
+): boolean {
   const distances = Array.from(nodes, (_, a) => polar.locate(coordinates, a).radius);
   const size = Math.max(...distances);
+  let found = false;
   for (const [from, to, middle] of reference.interpolation.edges) {
     if (middle === undefined || front.tipNodes.has(nodes[middle]) || distances[middle] >= QUARTER_POINT * size)
       continue;
-    if (q[middle] === 0.5 && q[from] !== q[to]) q[middle] = 0.75;
+    if (q[middle] !== 0.5 || q[from] === q[to]) continue;
+    q[middle] = 0.75;
+    found = true;
   }
+  return found;
 }

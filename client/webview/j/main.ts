@@ -1,5 +1,5 @@
-// The J panel: one domain's J against the step, and ring by ring at a chosen step to show path independence.
-import type { DomainRecord } from '../../../solver/formats/run-folder/records.ts';
+// The J panel: one domain's J, K or T against the step, and ring by ring at a chosen step to show path independence.
+import type { DomainRecord, RingRecord } from '../../../solver/formats/run-folder/records.ts';
 import { Chart, type Plot } from '../common/chart.ts';
 import { box, element, readout, setOptions } from '../common/dom.ts';
 import { choice } from '../common/host.ts';
@@ -7,10 +7,19 @@ import { formatNumber } from '../common/numbers.ts';
 import { NothingToShow, redraw, startPanel } from '../common/panel.ts';
 import { StepSlider } from '../common/step-slider.ts';
 import { seriesColor } from '../common/theme.ts';
-import { domainHistories, outermost, ringStatistics } from './domains.ts';
+import { CORRECTED, domainHistories, outermost, quantitiesOf, ringStatistics } from './domains.ts';
 
 const MOST_MARKERS = 60;
 
+/** The quantity on show. */
+interface Shown {
+  name: string;
+  of(ring: RingRecord): number;
+}
+
+const chosenQuantity = choice<string>('quantity');
+const quantityList = element('select', { ariaLabel: 'Quantity' });
+const [stepTitle, ringTitle] = [element('h2'), element('h2')];
 const chosenDomain = choice<string>('domain');
 const domainList = element('select', { ariaLabel: 'Domain' });
 const slider = new StepSlider();
@@ -24,14 +33,15 @@ domainList.onchange = () => {
   redraw();
 };
 
+quantityList.onchange = () => {
+  chosenQuantity.set(quantityList.value);
+  redraw();
+};
+
 const content = [
-  box('toolbar', domainList, slider.element),
+  box('toolbar', domainList, quantityList, slider.element),
   readouts,
-  box(
-    'sections',
-    element('section', {}, element('h2', {}, 'J by step, outermost ring'), byStep.element),
-    element('section', {}, element('h2', {}, 'J by ring'), byRing.element),
-  ),
+  box('sections', element('section', {}, stepTitle, byStep.element), element('section', {}, ringTitle, byRing.element)),
   table,
 ];
 
@@ -39,13 +49,20 @@ startPanel(content, (run) => {
   const histories = domainHistories(run.domains);
   const labels = [...histories.keys()];
   const label = labels.find((one) => one === chosenDomain.get()) ?? labels[0];
-  const history = histories.get(label);
-  if (!history) {
+  const records = histories.get(label);
+  if (!records) {
     throw new NothingToShow(
       `${run.summary.status === 'running' ? 'No J yet' : 'This run has no J'}. A deck asks for it with 'compute domain integral'.`,
     );
   }
   setOptions(domainList, labels, label);
+  const quantities = quantitiesOf(records);
+  const names = [...quantities.keys()];
+  const name = names.find((one) => one === chosenQuantity.get()) ?? names[0];
+  setOptions(quantityList, names, name);
+  quantityList.hidden = names.length === 1;
+  const shown: Shown = { name, of: (ring) => quantities.get(name)?.(ring) ?? NaN };
+  const history = records.filter((one) => quantities.get(name)?.(outermost(one)) !== undefined);
   const record =
     history[
       slider.offer(
@@ -55,18 +72,23 @@ startPanel(content, (run) => {
     ];
   slider.label(run, record.step);
 
-  const { ring, j } = outermost(record);
-  const { mean, spread } = ringStatistics(record);
-  readouts.replaceChildren(readout(`J, ring ${ring}`, formatNumber(j), 'leading'));
+  const last = outermost(record);
+  const { mean, spread } = ringStatistics(record.rings.map(shown.of));
+  readouts.replaceChildren(readout(`${name}, ring ${last.ring}`, formatNumber(shown.of(last)), 'leading'));
+  const corrected = quantities.get(name + CORRECTED)?.(last);
+  if (corrected !== undefined) readouts.append(readout('Corrected', formatNumber(corrected)));
   if (record.rings.length > 1) readouts.append(readout('Mean', formatNumber(mean)), readout('Spread', percent(spread)));
-  byStep.draw(stepPlot(history, record));
-  byRing.draw(ringPlot(record));
-  drawTable(record);
+  stepTitle.textContent = `${name} by step, outermost ring`;
+  byStep.element.ariaLabel = `${name} by step`;
+  ringTitle.textContent = byRing.element.ariaLabel = table.ariaLabel = `${name} by ring`;
+  byStep.draw(stepPlot(shown, history, record));
+  byRing.draw(ringPlot(shown, record));
+  drawTable(shown, record);
 });
 
-function stepPlot(history: DomainRecord[], chosen: DomainRecord): Plot {
+function stepPlot({ name, of }: Shown, history: DomainRecord[], chosen: DomainRecord): Plot {
   const color = seriesColor(0);
-  const point = (record: DomainRecord): number[] => [record.step, outermost(record).j];
+  const point = (record: DomainRecord): number[] => [record.step, of(outermost(record))];
   return {
     x: { name: 'Step', first: history[0].step, last: history[history.length - 1].step },
     y: {},
@@ -79,38 +101,38 @@ function stepPlot(history: DomainRecord[], chosen: DomainRecord): Plot {
       history
         .filter(({ step }) => step === x)
         .map(outermost)
-        .map(({ ring, j }) => [`J, ring ${ring}`, formatNumber(j)]),
+        .map((ring) => [`${name}, ring ${ring.ring}`, formatNumber(of(ring))]),
     ],
   };
 }
 
-function ringPlot(record: DomainRecord): Plot {
+function ringPlot({ name, of }: Shown, record: DomainRecord): Plot {
   const rings = record.rings.toSorted((a, b) => a.ring - b.ring);
   return {
     x: { name: 'Ring', first: rings[0].ring, last: outermost(record).ring },
     y: {},
-    series: [{ color: seriesColor(0), data: rings.map(({ ring, j }) => [ring, j]) }],
+    series: [{ color: seriesColor(0), data: rings.map((ring) => [ring.ring, of(ring)]) }],
     describe: (x) => [
       `Step ${record.step}, ring ${x}`,
-      rings.filter(({ ring }) => ring === x).map(({ j }) => ['J', formatNumber(j)]),
+      rings.filter(({ ring }) => ring === x).map((ring) => [name, formatNumber(of(ring))]),
     ],
   };
 }
 
-function drawTable(record: DomainRecord): void {
+function drawTable({ name, of }: Shown, record: DomainRecord): void {
   const reference = outermost(record);
   const row = (tag: 'th' | 'td', ...cells: string[]): HTMLElement =>
     element('tr', {}, ...cells.map((cell) => element(tag, {}, cell)));
-  const rows = record.rings.map(({ ring, j }) =>
+  const rows = record.rings.map((ring) =>
     row(
       'td',
-      String(ring),
-      formatNumber(j),
-      ring === reference.ring ? '' : percent((100 * (j - reference.j)) / Math.abs(reference.j)),
+      String(ring.ring),
+      formatNumber(of(ring)),
+      ring === reference ? '' : percent((100 * (of(ring) - of(reference))) / Math.abs(of(reference))),
     ),
   );
   table.replaceChildren(
-    element('thead', {}, row('th', 'Ring', 'J', `From ring ${reference.ring}`)),
+    element('thead', {}, row('th', 'Ring', name, `From ring ${reference.ring}`)),
     element('tbody', {}, ...rows),
   );
 }

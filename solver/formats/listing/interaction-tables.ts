@@ -100,14 +100,14 @@ function correctedValues(result: DomainResult, planes: number[]): string[] {
 }
 
 export function interactionTables(result: DomainResult): string[] {
-  const { domain, frontStrain } = result;
+  const { domain, deformation } = result;
   const planes = [domain.planeStress, domain.planeStrain].flatMap((wanted, plane) => (wanted ? [plane] : []));
   const inPlanes = (field: number): string[] => planes.flatMap((plane) => fieldTable(result, field + plane));
   const full = !domain.symmetric;
   return [
     `\n\n${blanks(15)}Static I-values`,
     ...(domain.planeStrain
-      ? [`\n crack front tangential strain (e_33) for T11, T33: ${formatE(frontStrain, 13, 6)}`]
+      ? [`\n crack front tangential strain (e_33) for T11, T33: ${formatE(deformation.printedStrain, 13, 6)}`]
       : []),
     ...inPlanes(Field.kI),
     ...(full ? [...inPlanes(Field.kII), ...fieldTable(result, Field.kIII)] : []),

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { formatNumber, formatRound } from '../../../client/webview/common/numbers.ts';
 import { cutbacks, decadesOf, placeIterations } from '../../../client/webview/convergence/residuals.ts';
-import { domainHistories, outermost, ringStatistics } from '../../../client/webview/j/domains.ts';
+import { domainHistories, outermost, quantitiesOf, ringStatistics } from '../../../client/webview/j/domains.ts';
 import { domainRecord, iterationRecord } from '../../solver/formats/run-folder/sample-run.ts';
 
 it.each([
@@ -73,6 +73,20 @@ describe('J', () => {
   });
 
   it('gives the mean and the spread of the rings', () => {
-    expect(ringStatistics(domainRecord(1, [9, 11, 10]))).toEqual({ mean: 10, spread: 20 });
+    expect(ringStatistics([9, 11, 10])).toEqual({ mean: 10, spread: 20 });
+  });
+
+  it('offers the quantities that a domain has, and a corrected one where that differs', () => {
+    const record = domainRecord(1, [9]);
+    expect([...quantitiesOf([record]).keys()]).toEqual(['J']);
+    const values = { kI: 1, kII: 2, kIII: 3, t11: 4, t33: 5, t13: 6 };
+    record.rings[0].planeStrain = { ...values, corrected: { ...values, kII: 7 } };
+    const offered = [...quantitiesOf([record])].map(([name, of]) => [name, of(record.rings[0])]);
+    expect(offered).toHaveLength(8);
+    expect(offered.slice(1, 4)).toEqual([
+      ['KI, plane strain', 1],
+      ['KII, plane strain', 2],
+      ['KII, plane strain, corrected', 7],
+    ]);
   });
 });

@@ -1,0 +1,24 @@
+import { CrackedBody, type Body } from '../../support/cracked-body.ts';
+import { solve, steps } from '../../support/solve.ts';
+import { ELASTIC } from '../../verification/cracks.ts';
+
+export const HALF = 'symmetric\n normal plane ny 1.0\n function type d';
+
+/** A quarter of a strip with a centre crack of half-length 1, with the patterns `pull` and `press` of unit stress. */
+export function strip(shape: Partial<Body> = {}) {
+  const body = new CrackedBody({ a: 1, width: 2, height: 3, ...shape });
+  const height = shape.height ?? 3;
+  const held = `${body.halfConstraints(1)} plane x=0 u 0.0\n`;
+  const patterns = `loading pull\n element loads\n${body.faceLoads((_, y) => y === height, 'pressure -1.0')}
+loading press\n element loads\n${body.faceLoads((x, y) => y === 0 && x <= 1, 'pressure 1.0')}\n`;
+  /** `more` follows the constraints. */
+  const run = async (
+    history: string,
+    domains = body.domain(1),
+    { properties = ELASTIC, order = '2x2x2', more = '' } = {},
+  ) => {
+    const result = await solve(body.deck(properties, order) + held + more + patterns + steps(history, 1) + domains);
+    return { ...result, rings: result.domains[0].rings, codes: result.warnings.map(({ code }) => code) };
+  };
+  return { body, held, patterns, run };
+}
