@@ -1,13 +1,13 @@
 // What is doubtful in the words of a line that parses: misspellings, and forms that WARP3D would refuse.
 import type { IToken } from 'chevrotain';
-import { AstUtils, CstUtils, GrammarAST, type CstNode } from 'langium';
+import { AstUtils, GrammarAST, type CstNode } from 'langium';
 import { fix, lineOf, startOf } from './edits.ts';
 import { isIdList, type Command } from './generated/ast.ts';
 import { keywordOf, type Keyword } from './keyword.ts';
 import { placeInLine, placeOfToken } from './line-scanner.ts';
 import { nameDefinedBy } from './names.ts';
 import { decimalCommas } from './number-scanner.ts';
-import { placeOf } from './parser.ts';
+import { leavesOf, placeOf } from './parser.ts';
 import type { Place } from './place.ts';
 import { replaceWith, type Fix, type Report } from './problem.ts';
 import type { Source } from './source.ts';
@@ -101,7 +101,7 @@ function checkNames(command: Command, tokens: IToken[], report: Report): void {
 
 /** `tokens` are those that the command was parsed from. */
 export function checkWords(command: Command, tokens: IToken[], source: Source, report: Report): void {
-  const leaves = command.$cstNode ? CstUtils.flattenCst(command.$cstNode).toArray() : [];
+  const leaves = command.$cstNode ? leavesOf(command.$cstNode) : [];
   if (leaves.length !== tokens.length) return;
   for (const [i, { grammarSource }] of leaves.entries()) {
     if (!GrammarAST.isKeyword(grammarSource)) continue;

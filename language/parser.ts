@@ -4,11 +4,11 @@ import {
   AstUtils,
   createDefaultCoreModule,
   createDefaultSharedCoreModule,
-  CstUtils,
   EmptyFileSystem,
   GrammarAST,
   GrammarUtils,
   inject,
+  isCompositeCstNode,
   isLeafCstNode,
   type AstNode,
   type CstNode,
@@ -73,10 +73,15 @@ export function parse(rule: string, tokens: IToken[], source: Source): Parse {
   return { command, consumed: stop < 0 ? tokens.length : stop, complete };
 }
 
+/** The tokens under a node, several times sooner than Langium's streams give them. */
+export function leavesOf(node: CstNode): CstNode[] {
+  return isCompositeCstNode(node) ? node.content.flatMap(leavesOf) : [node];
+}
+
 /** Replaces each assigned keyword, as the deck spells it, by its full word. */
 function spellOutKeywords(root: CstNode): void {
   const spelled = new Map<unknown, number>();
-  for (const leaf of CstUtils.flattenCst(root)) {
+  for (const leaf of leavesOf(root)) {
     if (!GrammarAST.isKeyword(leaf.grammarSource)) continue;
     const assignment = AstUtils.getContainerOfType(leaf.grammarSource, GrammarAST.isAssignment);
     if (!assignment || assignment.operator === '?=') continue;

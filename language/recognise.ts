@@ -16,7 +16,7 @@ const SIGNS = [
   /properties\s+(?:mises|bilinear|deform|gurson|cyclic|cohesi|creep|umat|cp\b|e\s).*/,
   /stress[\s-]+strain\s+curve\s+\d.*/,
   /number\s+(?:of\s+)?(?:nodes|elements)\s+[\d@].*/,
-  /re(?:trieve|start)\s+(?:structure\s+\w+|(?:from\s+)?file\s+\S+)/,
+  /re(?:trieve|start)\s+(?:structure\s+\w+|(?:from\s+)?file\s+\S+|from\s+\S+)/,
   /\*\s*input\s+(?:from\s+)?(?:file\s+)?\S+/,
   /\*\s*echo(?:\s+o(?:n|ff))?/,
   /\*\s*param\w*\s+\w+[\s=]+['"].*/,
@@ -27,7 +27,7 @@ const SIGNS = [
 
 /** How included files start: with a row of data, or with the command that such rows belong to. */
 const FRAGMENT =
-  /^\s*(?:\d[\d-]*(?:,|\s+[\w.+-])|(?:coordinates|incidences|elements|constraints|blocking|output|domain|list|crack growth|initial cond|contact|release|thermal exp|functionally|nodal loads|element loads|steps? \d))/i;
+  /^\s*(?:\d[\d-]*(?:\s*,|\s+[\w.+-])|(?:coordinates|incidences|elements|constraints|blocking|output|domain|list|crack growth|initial cond|contact|release|thermal exp|functionally|nodal loads|element loads|steps? \d))/i;
 
 function significantLines(text: string): string[] {
   const lines = text.slice(0, HEAD_LENGTH).split(/\r\n?|\n/);

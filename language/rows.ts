@@ -190,6 +190,13 @@ class RowScanner {
   }
 }
 
+/** Where every run starts to be gathered, so that a mesh in many files needs no array to grow. */
+const SCRATCH_ROWS = 1 << 13;
+const scratch = {
+  columns: [0, 0, 0, 1].map((more) => new Int32Array(SCRATCH_ROWS + more)),
+  values: new Float64Array(8 * SCRATCH_ROWS),
+};
+
 /** Reads the rows at the cursor and moves past the last. Undefined if the next line is not a plain row. */
 export function scanRows(cursor: Cursor, layout: RowLayout, context: ScanContext): Rows | undefined {
   const { source } = context;
@@ -206,8 +213,8 @@ export function scanRows(cursor: Cursor, layout: RowLayout, context: ScanContext
     return undefined;
 
   const scanner = new RowScanner(layout, context);
-  let [ids, lines, offsets, start] = [0, 0, 0, 1].map((length) => new Int32Array(length));
-  let values = new Float64Array(0);
+  let [ids, lines, offsets, start] = scratch.columns;
+  let { values } = scratch;
   let count = 0;
   let labelled = false;
   while (ahead.offset < source.text.length) {

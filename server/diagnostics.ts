@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { DiagnosticSeverity, DiagnosticTag, type Connection, type Diagnostic } from 'vscode-languageserver';
 import type { Problem } from '../language/problem.ts';
 import { diskFiles } from '../solver/model/disk-files.ts';
@@ -14,6 +15,8 @@ const SEVERITIES = {
 
 /** Milliseconds to wait for the next keystroke. */
 const PAUSE = 30;
+/** Turns of the event loop, of microseconds each, in which a request that has arrived gets ahead of the check. */
+const TURNS = 50;
 /** Milliseconds between looks at the disk. Editors watch only their workspace, and no network drive. */
 const DISK_INTERVAL = 1000;
 
@@ -84,12 +87,26 @@ export class DiagnosticsPublisher {
     connection?.onShutdown(() => {
       clearInterval(watch);
       clearTimeout(this.timer);
+      this.timer = undefined;
     });
   }
 
   schedule(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.publish(), PAUSE);
+    const timer = setTimeout(() => void this.publishWhenIdle(timer), PAUSE);
+    this.timer = timer;
+  }
+
+  /** Starts the pause anew, if one is running, so that an answer gets out before the check holds the thread. */
+  postpone(): void {
+    if (this.timer) this.schedule();
+  }
+
+  private async publishWhenIdle(timer: NodeJS.Timeout): Promise<void> {
+    for (let turn = 0; turn < TURNS; turn++) await setImmediate();
+    if (this.timer !== timer) return;
+    this.timer = undefined;
+    this.publish();
   }
 
   private publish(): void {

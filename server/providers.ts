@@ -77,10 +77,11 @@ export function providers({ decks }: SharedServices): Module<LangiumServices, Pa
     lsp: {
       CompletionProvider: () => ({
         completionOptions: { triggerCharacters: ['*', '@', "'", '"', '/'] },
-        getCompletion: answer(
-          ({ deck, source }, { position }) => CompletionList.create(completionsAt(deck.text, source.path, position)),
-          undefined,
-        ),
+        getCompletion: answer(({ deck, source }, { position }) => {
+          const items = completionsAt(deck.text, source.path, position);
+          decks.DiagnosticsPublisher.postpone();
+          return CompletionList.create(items);
+        }, undefined),
       }),
       HoverProvider: () => ({ getHoverContent: answer((file, { position }) => hoverAt(file, position), undefined) }),
       SignatureHelp: () => ({

@@ -1,10 +1,11 @@
 // The words and values of a statement, each with its place and its role in the grammar.
 import type { IToken } from 'chevrotain';
-import { CstUtils, GrammarAST, GrammarUtils, type AstNode } from 'langium';
+import { GrammarAST, GrammarUtils, type AstNode } from 'langium';
 import type { Position } from 'vscode-languageserver';
 import type { Command } from '../language/generated/ast.ts';
 import { keywordOf } from '../language/keyword.ts';
 import { CODE, isCommentLine, placeInLine, placeOfToken, scanLine } from '../language/line-scanner.ts';
+import { leavesOf } from '../language/parser.ts';
 import type { Place } from '../language/place.ts';
 import type { Rows } from '../language/rows.ts';
 import { linesOf, type Statement } from '../language/statement.ts';
@@ -29,15 +30,13 @@ export function wordsOf({ command, rows, source }: Statement): Word[] {
   if (!command?.$cstNode || rows) return [];
   let words = known.get(command);
   if (words) return words;
-  words = CstUtils.flattenCst(command.$cstNode)
-    .toArray()
-    .map((leaf) => ({
-      text: source.text.slice(leaf.offset, leaf.offset + leaf.range.end.character - leaf.range.start.character),
-      place: placeInLine(source, leaf.range.start.line + 1, leaf.range.start.character, leaf.range.end.character),
-      node: leaf.astNode,
-      property: GrammarUtils.findAssignment(leaf)?.feature,
-      keyword: GrammarAST.isKeyword(leaf.grammarSource) ? keywordOf(leaf.grammarSource.value).word : undefined,
-    }));
+  words = leavesOf(command.$cstNode).map((leaf) => ({
+    text: source.text.slice(leaf.offset, leaf.offset + leaf.range.end.character - leaf.range.start.character),
+    place: placeInLine(source, leaf.range.start.line + 1, leaf.range.start.character, leaf.range.end.character),
+    node: leaf.astNode,
+    property: GrammarUtils.findAssignment(leaf)?.feature,
+    keyword: GrammarAST.isKeyword(leaf.grammarSource) ? keywordOf(leaf.grammarSource.value).word : undefined,
+  }));
   known.set(command, words);
   return words;
 }

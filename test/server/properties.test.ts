@@ -90,7 +90,9 @@ it('answers every request about a mutated deck', () => {
       const texts = changes.reduce(mutated, start);
       const workspace = workspaceWith(texts);
       expect([...diagnosticsByFile(workspace).keys()]).toContain(pathOf('main'));
-      const { lsp } = providers({ decks: { DeckWorkspace: workspace } } as never);
+      const { lsp } = providers({
+        decks: { DeckWorkspace: workspace, DiagnosticsPublisher: { postpone() {} } },
+      } as never);
       const handlers = Object.values(lsp as Record<string, () => object>)
         .flatMap((create) => Object.values(create()))
         .filter((member) => typeof member === 'function');
