@@ -72,6 +72,7 @@ export class Analysis implements Stateful {
   time = 0;
   loadingName = '';
   readonly model: Model;
+  readonly pool: ThreadPool;
   readonly elements: ElementSet;
   readonly points: PointResults;
   readonly loads: AppliedLoads;
@@ -101,6 +102,7 @@ export class Analysis implements Stateful {
 
   constructor(model: Model, pool: ThreadPool, byElement?: ElementPreconditioner) {
     this.model = model;
+    this.pool = pool;
     this.elements = new ElementSet(model, pool, byElement);
     this.points = new PointResults(this.elements);
     this.loads = new AppliedLoads(model);

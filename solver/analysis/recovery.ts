@@ -1,6 +1,7 @@
 // Values at integration points, taken to element centres and to nodes.
 import { isSolid, referenceElement, solidsAt, type ReferenceElement } from '../elements/element-types.ts';
-import type { Model } from '../model/model.ts';
+import { sharedFloat64, sharedInt32 } from '../linalg/shared-array.ts';
+import type { Mesh, Model } from '../model/model.ts';
 
 /** Writes the values of one integration point. */
 export type PointReader = (element: number, point: number, out: Float64Array) => void;
@@ -15,7 +16,7 @@ export class ElementValues {
   readonly #value: Float64Array;
   #reference: ReferenceElement;
 
-  constructor({ sections, sectionOf }: Model, width: number, read: PointReader) {
+  constructor({ sections, sectionOf }: Pick<Model, 'sections' | 'sectionOf'>, width: number, read: PointReader) {
     this.width = width;
     this.#read = read;
     this.#references = sections.map(referenceElement);
@@ -49,44 +50,69 @@ export class ElementValues {
 
   #combine(weights: Float64Array | undefined): Float64Array {
     const { pointCount } = this.#reference;
-    const value = this.#value.fill(0);
+    const value = this.#value;
+    for (let i = 0; i < value.length; i++) value[i] = 0;
     for (let point = 0; point < pointCount; point++) {
       const weight = weights ? weights[point] : 1 / pointCount;
       const atPoint = this.#atPoints[point];
-      for (let i = 0; i < value.length; i++) value[i] += weight * atPoint[i];
+      for (let i = 0; weight !== 0 && i < value.length; i++) value[i] += weight * atPoint[i];
     }
     return value;
   }
 }
 
-/**
- * `width` values for every element centre, and for every node as the mean over the elements that meet there. Bars and
- * links count only at nodes that have no solid.
- */
-export function recoverField(
-  model: Model,
-  width: number,
-  read: PointReader,
-  isLeftOut: (element: number) => boolean = () => false,
-): { nodes: Float64Array; elements: Float64Array } {
+/** A field on its way to element centres and to nodes, in memory that threads can share. */
+export interface FieldSums {
+  elements: Float64Array;
+  /** Sums over the elements that meet at each node, and how many those are. */
+  nodes: Float64Array;
+  uses: Int32Array;
+  /** 1 for each entry of the connectivity that does not count: that of any other element at a node of a solid. */
+  passedOver: Int32Array;
+}
+
+export function createFieldSums(model: Model, width: number): FieldSums {
   const { nodeCount, elementCount, elementStart, connectivity } = model.mesh;
-  const values = new ElementValues(model, width, read);
-  const nodes = new Float64Array(width * nodeCount);
-  const elements = new Float64Array(width * elementCount);
-  const uses = new Int32Array(nodeCount);
+  const passedOver = sharedInt32(connectivity.length);
   const solids = model.sections.map(isSolid);
   for (let element = 0; element < elementCount; element++) {
-    if (isLeftOut(element)) continue;
-    const reference = values.load(element);
-    elements.set(values.atCentre(), width * element);
-    for (let a = 0; a < reference.nodeCount; a++) {
-      const node = connectivity[elementStart[element] + a];
-      if (!solids[model.sectionOf[element]] && solidsAt(model, node).length > 0) continue;
-      const value = values.atNode(a);
-      for (let i = 0; i < width; i++) nodes[width * node + i] += value[i];
-      uses[node]++;
+    if (solids[model.sectionOf[element]]) continue;
+    for (let slot = elementStart[element]; slot < elementStart[element + 1]; slot++) {
+      passedOver[slot] = Number(solidsAt(model, connectivity[slot]).length > 0);
     }
   }
-  for (let i = 0; i < nodes.length; i++) nodes[i] /= uses[(i / width) | 0] || 1;
-  return { nodes, elements };
+  return {
+    elements: sharedFloat64(width * elementCount),
+    nodes: sharedFloat64(width * nodeCount),
+    uses: sharedInt32(nodeCount),
+    passedOver,
+  };
+}
+
+export function addToField(
+  sums: FieldSums,
+  mesh: Pick<Mesh, 'elementStart' | 'connectivity'>,
+  values: ElementValues,
+  element: number,
+): void {
+  const { elements, nodes, uses, passedOver } = sums;
+  const { width } = values;
+  const { nodeCount } = values.load(element);
+  const centre = values.atCentre();
+  for (let i = 0; i < width; i++) elements[width * element + i] = centre[i];
+  for (let a = 0, slot = mesh.elementStart[element]; a < nodeCount; a++, slot++) {
+    if (passedOver[slot]) continue;
+    const node = mesh.connectivity[slot];
+    const value = values.atNode(a);
+    for (let i = 0; i < width; i++) nodes[width * node + i] += value[i];
+    uses[node]++;
+  }
+}
+
+/** `width` values for every node, as the mean over the elements that meet there. */
+export function recoverAtNodes(model: Model, width: number, read: PointReader): Float64Array {
+  const values = new ElementValues(model, width, read);
+  const sums = createFieldSums(model, width);
+  for (let element = 0; element < model.mesh.elementCount; element++) addToField(sums, model.mesh, values, element);
+  return sums.nodes.map((sum, i) => sum / (sums.uses[(i / width) | 0] || 1));
 }

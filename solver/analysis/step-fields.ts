@@ -1,14 +1,53 @@
 import type { Field } from '../formats/run-folder/records.ts';
-import { PLASTIC_STRAIN } from '../materials/material.ts';
 import type { Analysis } from './analysis.ts';
-import { recoverField, type PointReader } from './recovery.ts';
+import { recoveryTask } from './recovery-task.ts';
+import { createFieldSums } from './recovery.ts';
 
 const VECTOR = ['x', 'y', 'z'];
 const TENSOR = ['xx', 'yy', 'zz', 'xy', 'yz', 'xz'];
+/** The state variables that are kept, where a material has them. */
+const VARIABLES = ['plastic strain', 'porosity', 'creep rate', 'lattice hydrogen', 'trapped hydrogen'];
+
+function createRecovery({ model, elements, points, pool }: Analysis): () => Field[] {
+  const has = (wanted: string): boolean =>
+    points.materials.some(({ stateVariables }) => stateVariables.some(({ name }) => name === wanted));
+  const variables = VARIABLES.filter(has);
+  const width = 12 + variables.length;
+  const sums = createFieldSums(model, width);
+  const team = pool.team(recoveryTask, { store: elements.store, variables, sums });
+  const columns = (source: Float64Array, first: number, count: number, uses?: Int32Array): Float32Array => {
+    const values = new Float32Array((source.length / width) * count);
+    for (let row = 0, at = 0; at < values.length; row++) {
+      for (let i = 0; i < count; i++) values[at++] = source[width * row + first + i] / (uses?.[row] || 1);
+    }
+    return values;
+  };
+  const fields = (name: string, components: string[], first: number): Field[] => [
+    { name, location: 'node', components, values: columns(sums.nodes, first, components.length, sums.uses) },
+    { name, location: 'element', components, values: columns(sums.elements, first, components.length) },
+  ];
+  return () => {
+    for (const array of [sums.nodes, sums.elements, sums.uses]) array.fill(0);
+    team.run(elements.store.records.indexOf(elements.records));
+    return [
+      ...fields('stress', TENSOR, 0),
+      ...fields('strain', TENSOR, 6),
+      ...variables.flatMap((name, i) => fields(name, [''], 12 + i)),
+    ];
+  };
+}
+
+const recoveries = new WeakMap<Analysis, () => Field[]>();
+
+function recoveredFields(analysis: Analysis): Field[] {
+  const recover = recoveries.get(analysis) ?? createRecovery(analysis);
+  recoveries.set(analysis, recover);
+  return recover();
+}
 
 /** What the run folder keeps of a step. Nodal unknowns stay exact; recovered values need no more than float32. */
 export function stepFields(analysis: Analysis): Field[] {
-  const { model, points, displacements, reactions } = analysis;
+  const { displacements, reactions } = analysis;
   const { removedIn } = analysis.elements.store;
   const killed: Field = {
     name: 'killed in step',
@@ -21,21 +60,10 @@ export function stepFields(analysis: Analysis): Field[] {
     { name: 'temperature', location: 'node', components: [''], values: new Float32Array(nodal) },
     { name: 'added temperature', location: 'element', components: [''], values: new Float32Array(ofElements) },
   ];
-  const recovered = (name: string, components: string[], read: PointReader): Field[] => {
-    const { nodes, elements } = recoverField(model, components.length, read, (element) => removedIn[element] > 0);
-    return [
-      { name, location: 'node', components, values: new Float32Array(nodes) },
-      { name, location: 'element', components, values: new Float32Array(elements) },
-    ];
-  };
   return [
     { name: 'displacement', location: 'node', components: VECTOR, values: displacements.slice() },
     { name: 'reaction', location: 'node', components: VECTOR, values: reactions },
-    ...recovered('stress', TENSOR, (element, point, out) => points.stress(element, point, out)),
-    ...recovered('strain', TENSOR, (element, point, out) => points.strain(element, point, out)),
-    ...recovered('plastic strain', [''], (element, point, out) => {
-      out[0] = points.stateVariable(element, point, PLASTIC_STRAIN);
-    }),
+    ...recoveredFields(analysis),
     ...(removedIn.some((step) => step > 0) ? [killed] : []),
     ...temperatures.filter(({ values }) => values.some((value) => value !== 0)),
   ];

@@ -5,16 +5,17 @@ import { PLASTIC_WORK, pointOffset, ROTATION_SIZE, STATE, STRAIN, STRESS, WORK }
 
 /** The converged values at integration points, with tensors turned back to the global axes. */
 export class PointResults {
-  readonly #elements: ElementSet;
-  readonly #materials: Material[];
+  /** By group. */
+  readonly materials: Material[];
+  readonly #elements: Pick<ElementSet, 'store' | 'records'>;
 
-  constructor(elements: ElementSet) {
+  constructor(elements: Pick<ElementSet, 'store' | 'records'>) {
     this.#elements = elements;
-    this.#materials = elements.store.groups.map(({ section }) => createMaterial(section.material));
+    this.materials = elements.store.groups.map(({ section }) => createMaterial(section.material));
   }
 
   material(element: number): Material {
-    return this.#materials[this.#elements.store.groupOf[element]];
+    return this.materials[this.#elements.store.groupOf[element]];
   }
 
   /** The Cauchy stress. */

@@ -16,6 +16,7 @@ const features = {
   regularization: ['answer', 'Mesh regularization'],
   patch: ['answer', 'Patching element properties'],
 
+  growthPackets: ['output', 'Writing binary packets of crack growth'],
   convertPackets: ['output', 'Converting binary packets to text'],
 
   dump: ['detail', 'Printing this block back'],

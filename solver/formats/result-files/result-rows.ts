@@ -1,7 +1,7 @@
 // The rows of a flat or Patran file, whichever way they are then written.
 import type { Dialect } from '../../../language/dialect.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
-import { ElementValues, recoverField } from '../../analysis/recovery.ts';
+import { ElementValues, recoverAtNodes } from '../../analysis/recovery.ts';
 import { isSolid } from '../../elements/element-types.ts';
 import { PointConditions, varies } from '../../elements/point-conditions.ts';
 import { createMaterial } from '../../materials/create-material.ts';
@@ -27,7 +27,7 @@ export function resultRows(analysis: Analysis, dialect: Dialect, { quantity, at 
   const { short, long } = columns.labels;
   const content = { quantity, at, step, width: long.length };
   if (at === 'elements') return { ...content, count: elementCount, row: (element) => columns.atCentre(element) };
-  const { nodes } = recoverField(model, short.length, columns.read);
+  const nodes = recoverAtNodes(model, short.length, columns.read);
   return { ...content, count: nodeCount, row: (node) => columns.complete(nodes, short.length * node, true) };
 }
 

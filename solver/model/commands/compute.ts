@@ -3,6 +3,7 @@ import { model } from '../build-model.ts';
 import { checkElementTemperatures } from '../check-fields.ts';
 import { MOST_STEPS, numbersOf } from '../ids.ts';
 import type { Handlers } from '../interpreter.ts';
+import { notBuilt } from '../not-built.ts';
 import { takeGrowth } from './crack-growth.ts';
 import { currentDomain, domainPackets } from './domains.ts';
 import { initialStep, takeFractureControl } from './fracture-control.ts';
@@ -49,6 +50,8 @@ export const computeCommands = {
     const outputAfter = outputAfterSteps(deck);
     if (!current) return;
     const place = placeOf(command);
+    const growth = takeGrowth(deck, current);
+    if (growth.mechanism !== 'none' && deck.state(reports).current.packets) notBuilt(deck, 'growthPackets');
     deck.actions.push({
       kind: 'steps',
       place,
@@ -57,7 +60,7 @@ export const computeCommands = {
       constraints: current,
       releases: deck.state(releases).all,
       parameters,
-      growth: takeGrowth(deck, current),
+      growth,
       fracture: takeFractureControl(deck),
       reports: takeReports(deck),
       outputAfter,

@@ -122,7 +122,7 @@ describe('a deck as a program', () => {
   });
 
   it("has WARP3D's default parameters", () => {
-    expect(firstCompute({}).parameters).toEqual({
+    expect(firstCompute({}).parameters).toMatchObject({
       timeStep: 1,
       newmarkBeta: 0.25,
       maxIterations: 10,

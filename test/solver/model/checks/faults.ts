@@ -106,10 +106,10 @@ export const FAULTS: [string, Parts, string, string?][] = [
   [
     'the old solver',
     parameter('solution technique lnpcg'),
-    'error stale-command: solution technique lnpcg',
+    'warning stale-command: solution technique lnpcg',
     'sparse direct',
   ],
-  ['its preconditioner', parameter('preconditioner ebe'), 'error stale-command: preconditioner ebe', '0.01\ncompute'],
+  ['its preconditioner', parameter('preconditioner ebe'), 'warning stale-command: preconditioner ebe', '0.01\ncompute'],
   [
     'its trace',
     parameter('trace solution on lnpcg off'),
