@@ -227,6 +227,7 @@ export const crackGrowthCommands = {
       relative: {
         meaning: 'For interfaces, the rise of separation that a step aims at, as a share of that at peak traction.',
         default: 0.2,
+        range: POSITIVE,
       },
       alpha_min: { meaning: 'For SMCS, the factor by which a step is cut.', default: 0.75 },
       alpha_max: { meaning: 'For SMCS, the factor by which a step grows.', default: 2 },

@@ -37,3 +37,9 @@ export const integrationOrders = spelled<Fact>({
     [1, 3, 4, 5, 6, 7, 9, 14].map((count) => [`${count}pt*_rule`, { meaning: `${count}-point rule.` }]),
   ),
 });
+
+export const referenceSurfaces = spelled<Fact>({
+  'top*': { meaning: 'The axes follow the second half of the nodes.' },
+  'mid*dle': { meaning: 'The axes follow the surface half-way between the sides.' },
+  'bot*tom': { meaning: 'The axes follow the first half of the nodes.' },
+});

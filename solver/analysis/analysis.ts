@@ -25,6 +25,7 @@ import {
 } from './checkpoint.ts';
 import { ConstrainedSolver } from './constrained-solver.ts';
 import { ConstraintForces } from './constraint-forces.ts';
+import { Contact } from './contact/contact.ts';
 import { Equilibrium } from './equilibrium.ts';
 import { extrapolationScale, scaled, type Multipliers } from './extrapolation.ts';
 import { Newmark } from './newmark.ts';
@@ -77,6 +78,7 @@ export class Analysis implements Stateful {
   readonly points: PointResults;
   readonly loads: AppliedLoads;
   readonly motion: Newmark;
+  readonly contact: Contact;
   readonly temperatures: Temperatures;
   /** Support forces at the constrained unknowns, and what is left of the residual at the others. */
   readonly reactions: Float64Array;
@@ -107,13 +109,14 @@ export class Analysis implements Stateful {
     this.points = new PointResults(this.elements);
     this.loads = new AppliedLoads(model);
     this.motion = new Newmark(lumpedMass(model));
+    this.contact = new Contact(model.mesh.coordinates, this.displacements);
     this.temperatures = new Temperatures(this.elements.store.temperatures, model.mesh.nodeCount);
     const { matrix, unassembled } = this.elements;
     const solver = (this.#solver = new ConstrainedSolver(matrix, (constrained) =>
       createLinearSolver(pool, constrained, unassembled),
     ));
     this.solverDescription = solver.description;
-    this.#equations = new Equilibrium(this.elements, [this.motion], solver);
+    this.#equations = new Equilibrium(this.elements, [this.motion, this.contact], solver);
     this.#newton = new Newton(this.#equations);
     this.constraintForces = new ConstraintForces(this.#equations);
     this.reactions = this.constraintForces.reactions;
@@ -128,6 +131,7 @@ export class Analysis implements Stateful {
       supports: this.supports,
       'constraint forces': this.constraintForces,
     };
+    this.addControl('contact', this.contact);
   }
 
   /** Controls act in the order in which they are added. Restart files keep their state under this name. */
@@ -251,6 +255,7 @@ export class Analysis implements Stateful {
     const { displacements } = this;
     for (let i = 0; i < start.length; i++) this.#lastIncrement[i] = displacements[i] - start[i];
     this.constraintForces.afterStep(this.loads.forces);
+    this.contact.addToReactions(this.reactions, this.#equations);
     this.#lastMultipliers = multipliers;
     this.#lastCommand = command;
     this.loadingName = loading.name;

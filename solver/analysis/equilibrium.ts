@@ -141,11 +141,17 @@ export class Equilibrium {
 
   /** What the supports add to these loads to balance the resisting forces. */
   supportForces(loads: Float64Array): Float64Array {
-    const { transformation, resisting } = this;
-    const { fixed } = transformation.constraints;
+    const { resisting } = this;
     const excess = new Float64Array(loads.length);
     for (let i = 0; i < excess.length; i++) excess[i] = resisting[i] - loads[i];
-    const forces = transformation.gather(excess);
+    return this.supportedPart(excess);
+  }
+
+  /** What the supports take of these nodal forces. */
+  supportedPart(nodal: Float64Array): Float64Array {
+    const { transformation } = this;
+    const { fixed } = transformation.constraints;
+    const forces = transformation.gather(nodal).slice();
     for (let i = 0; i < forces.length; i++) if (!fixed[i]) forces[i] = 0;
     return transformation.toGlobal(forces);
   }

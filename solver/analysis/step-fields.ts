@@ -1,4 +1,8 @@
+import { interfaceValues } from '../elements/interface-results.ts';
+import { isInterface } from '../elements/interface-types.ts';
+import { nodesOf } from '../elements/topology.ts';
 import type { Field } from '../formats/run-folder/records.ts';
+import { NORMAL, slidingOf } from '../materials/cohesive/law.ts';
 import type { Analysis } from './analysis.ts';
 import { recoveryTask } from './recovery-task.ts';
 import { createFieldSums } from './recovery.ts';
@@ -45,9 +49,36 @@ function recoveredFields(analysis: Analysis): Field[] {
   return recover();
 }
 
+/** At the centres of interfaces, and at nodes as the mean of the living interfaces there. */
+function interfaceFields({ model, elements }: Analysis): Field[] {
+  const { mesh, sections, sectionOf } = model;
+  if (!sections.some(isInterface)) return [];
+  const living = sectionOf
+    .map((_, element) => element)
+    .filter((element) => isInterface(sections[sectionOf[element]]) && !elements.isRemoved(element));
+  const centres = Array.from(living, (element) => interfaceValues(elements, element).centre);
+  return (['traction', 'jump'] as const).flatMap((name): Field[] => {
+    const [atNodes, atCentres] = [mesh.nodeCount, mesh.elementCount].map((count) => new Float32Array(2 * count));
+    const uses = new Int32Array(mesh.nodeCount);
+    living.forEach((element, i) => {
+      const values = [centres[i][name][NORMAL], slidingOf(centres[i][name])];
+      atCentres.set(values, 2 * element);
+      for (const node of nodesOf(mesh, element)) {
+        uses[node]++;
+        values.forEach((value, k) => (atNodes[2 * node + k] += (value - atNodes[2 * node + k]) / uses[node]));
+      }
+    });
+    const components = ['normal', 'shear'];
+    return [
+      { name, location: 'node', components, values: atNodes },
+      { name, location: 'element', components, values: atCentres },
+    ];
+  });
+}
+
 /** What the run folder keeps of a step. Nodal unknowns stay exact; recovered values need no more than float32. */
 export function stepFields(analysis: Analysis): Field[] {
-  const { displacements, reactions } = analysis;
+  const { displacements, reactions, contact } = analysis;
   const { removedIn } = analysis.elements.store;
   const killed: Field = {
     name: 'killed in step',
@@ -55,6 +86,7 @@ export function stepFields(analysis: Analysis): Field[] {
     components: [''],
     values: new Float32Array(removedIn),
   };
+  const touching: Field = { name: 'contact force', location: 'node', components: VECTOR, values: contact.forces };
   const { nodal, ofElements } = analysis.temperatures;
   const temperatures: Field[] = [
     { name: 'temperature', location: 'node', components: [''], values: new Float32Array(nodal) },
@@ -64,6 +96,8 @@ export function stepFields(analysis: Analysis): Field[] {
     { name: 'displacement', location: 'node', components: VECTOR, values: displacements.slice() },
     { name: 'reaction', location: 'node', components: VECTOR, values: reactions },
     ...recoveredFields(analysis),
+    ...interfaceFields(analysis),
+    ...(contact.forces.length > 0 ? [touching] : []),
     ...(removedIn.some((step) => step > 0) ? [killed] : []),
     ...temperatures.filter(({ values }) => values.some((value) => value !== 0)),
   ];

@@ -5,6 +5,7 @@ import { blockIndex, type BlockMatrix } from '../linalg/block-matrix.ts';
 import { createMaterial } from '../materials/create-material.ts';
 import type { Mesh, Model, Section } from '../model/model.ts';
 import { referenceElement } from './element-types.ts';
+import { grainsBeside } from './grains.ts';
 import type { ConditionFields } from './point-conditions.ts';
 import { MODULI_SIZE, packModuli, pairsOf, pointOffset, ROTATION_SIZE, STATE } from './point-record.ts';
 import { scheduleElements, type Schedule } from './schedule.ts';
@@ -32,6 +33,8 @@ export interface ElementStore extends ConditionFields {
   groups: Group[];
   groupOf: Int32Array;
   initialStresses: Float64Array | undefined;
+  /** Two for each element, if any cavitates: the solids beside a cavitating interface, or -1. */
+  grainsBeside: Int32Array;
   schedule: Schedule;
   useStart: Int32Array;
   useSlots: Int32Array;
@@ -140,6 +143,7 @@ export function createElementStore(
     groupOf: shared(sectionOf),
     elementStart: shared(mesh.elementStart),
     connectivity: shared(mesh.connectivity),
+    grainsBeside: shared(grainsBeside(model)),
     schedule: { elements: shared(elements), batchStart, colourStart },
     useStart: shared(uses.start),
     useSlots: shared(uses.slots),

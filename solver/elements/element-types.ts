@@ -1,5 +1,6 @@
 import type { Model, Section } from '../model/model.ts';
 import { HEXAHEDRON_12, HEXAHEDRON_15, HEXAHEDRON_20, HEXAHEDRON_8, HEXAHEDRON_9 } from './hexahedron.ts';
+import { INTERFACE_TYPES } from './interface-types.ts';
 import type { Interpolation, Rule, StressRule } from './interpolation.ts';
 import { LINE_1_POINT, LINE_2 } from './line.ts';
 import * as quadrature from './quadrature.ts';
@@ -50,7 +51,12 @@ export const ELEMENT_TYPES: Record<string, ElementType> = {
 const LINE: ElementType = { interpolation: LINE_2, rules: { '1pt_rule': LINE_1_POINT } };
 
 /** With the elements that have no volume of their own. */
-export const ALL_ELEMENT_TYPES: Record<string, ElementType> = { ...ELEMENT_TYPES, bar2: LINE, link2: LINE };
+export const ALL_ELEMENT_TYPES: Record<string, ElementType> = {
+  ...ELEMENT_TYPES,
+  ...INTERFACE_TYPES,
+  bar2: LINE,
+  link2: LINE,
+};
 
 export const isSolid = ({ type }: Pick<Section, 'type'>): boolean => type in ELEMENT_TYPES;
 

@@ -2,6 +2,7 @@ import { instantiateKernel } from '../kernels/kernel.ts';
 import type { Thread } from '../kernels/thread.ts';
 import type { ElementStore, Group } from './element-store.ts';
 import { Stage, type Formulation, type Pass } from './formulation.ts';
+import { InterfaceFormulation } from './interface-formulation.ts';
 import { BarFormulation, LinkFormulation } from './line-formulations.ts';
 import { SolidFormulation, type ElementKernel } from './solid-formulation.ts';
 
@@ -11,6 +12,9 @@ type Work = (formulation: Formulation, element: number) => void;
 const OTHER_FORMULATIONS: Partial<Record<string, new (store: ElementStore, group: Group) => Formulation>> = {
   bar2: BarFormulation,
   link2: LinkFormulation,
+  inter_8: InterfaceFormulation,
+  trint6: InterfaceFormulation,
+  trint12: InterfaceFormulation,
 };
 
 /** One thread's part in the passes over all elements. Each pass ends when every thread has finished it. */

@@ -1,6 +1,7 @@
 import { createMaterial } from '../materials/create-material.ts';
 import type { Material } from '../materials/material.ts';
 import type { ElementSet } from './element-set.ts';
+import { INTERFACE_TYPES } from './interface-types.ts';
 import { PLASTIC_WORK, pointOffset, ROTATION_SIZE, STATE, STRAIN, STRESS, WORK } from './point-record.ts';
 
 /** The converged values at integration points, with tensors turned back to the global axes. */
@@ -55,8 +56,9 @@ export class PointResults {
     const { store, records } = this.#elements;
     const at = this.#at(element, point) + 2 * first;
     const { type, finiteStrain } = store.groups[store.groupOf[element]].section;
-    // The record of a link holds forces, which are no tensor.
-    for (let i = 0; i < 6; i++) out[i] = type === 'link2' ? 0 : records[at + 2 * i];
+    // The records of links and interfaces hold vectors, which are no tensors.
+    if (type === 'link2' || type in INTERFACE_TYPES) return void out.fill(0, 0, 6);
+    for (let i = 0; i < 6; i++) out[i] = records[at + 2 * i];
     if (!finiteStrain) return;
 
     const xx = out[0];

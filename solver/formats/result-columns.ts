@@ -6,7 +6,7 @@ import { nodesOf } from '../elements/topology.ts';
 import { principalValues } from '../materials/principal-values.ts';
 import { effectiveStrain, meanStress, misesStress } from '../materials/tensor.ts';
 import { isForce, type ElementQuantity, type NodalQuantity } from '../model/output-request.ts';
-import { LINE_COLUMNS } from './line-columns.ts';
+import { ownColumns, type OwnColumns } from './own-columns.ts';
 
 /** Gives a node's x, y and z, or its temperature and the change since the start. */
 export function nodalRows(analysis: Analysis, quantity: NodalQuantity): (node: number) => Float64Array {
@@ -42,6 +42,8 @@ const [WORK, MISES, LISTED, EFFECTIVE_STRAIN] = [6, 7, 8, 6];
 /** Stresses or strains as rows of columns. A row lasts until the next one is asked for. */
 export class ResultColumns {
   readonly labels: { short: string[]; long: string[] };
+  /** By section, for those that are not solids. */
+  readonly own: (OwnColumns | undefined)[];
   /** The short form at a point, without its Mises stress or effective strain. */
   readonly read: PointReader;
   readonly #analysis: Analysis;
@@ -55,6 +57,7 @@ export class ResultColumns {
   constructor(analysis: Analysis, quantity: ElementQuantity, dialect: Dialect) {
     const { model, points } = analysis;
     this.labels = columnLabels(quantity, dialect);
+    this.own = model.sections.map((section) => ownColumns(section, quantity));
     this.#analysis = analysis;
     this.#isStress = quantity === 'stresses';
     this.#is1994 = dialect === '1994';
@@ -109,9 +112,9 @@ export class ResultColumns {
   /** Visits the places that the element's section asks for. Each has the number of a point or a node, or 0 for the centre. */
   eachPlace(element: number, long: boolean, visit: (place: number, row: Float64Array) => void): void {
     const { mesh, sections, sectionOf } = this.#analysis.model;
-    const { type, outputAt } = sections[sectionOf[element]];
-    const line = LINE_COLUMNS[type]?.[this.#isStress ? 'stresses' : 'strains'];
-    if (line) return visit(1, Float64Array.from(line.row(this.#analysis.elements, element)));
+    const { outputAt } = sections[sectionOf[element]];
+    const rows = this.own[sectionOf[element]]?.rows(this.#analysis.elements, element);
+    if (rows) return rows.forEach((row, i) => visit(outputAt === 'centre' ? 0 : i + 1, Float64Array.from(row)));
     const values = this.#values;
     const { pointCount } = values.load(element);
     if (outputAt === 'centre') visit(0, this.complete(values.atCentre(), 0, long));

@@ -1,5 +1,6 @@
 import type { MaterialDefinition } from '../model/model.ts';
 import { bilinearMaterial } from './bilinear.ts';
+import { createLaw } from './cohesive/create-law.ts';
 import { creepMaterial } from './creep.ts';
 import { cyclicMaterial } from './cyclic/cyclic.ts';
 import { FrederickArmstrong, GeneralizedPlasticity } from './cyclic/laws.ts';
@@ -42,6 +43,7 @@ const MODELS: Record<string, (elasticity: Elasticity, definition: Definition) =>
       definition.properties.beta,
     ),
   mises: (elasticity, definition) => misesMaterial(elasticity, hardeningOf(definition)),
+  cohesive: (_, definition) => createLaw(definition),
   gurson: porousMaterial,
   link: (_, { properties }) => linkMaterial(properties),
   deformation: (elasticity, { properties }) => deformationMaterial(elasticity, properties),

@@ -5,6 +5,7 @@ import { elementTypes } from '../../language/catalogue/elements.ts';
 import type { Place } from '../../language/place.ts';
 import { listOf } from '../../language/suggest.ts';
 import { checkFields } from './check-fields.ts';
+import { checkInterfaces } from './checks/cohesive.ts';
 import { checkElementShapes } from './checks/element-shapes.ts';
 import { checkMaterials } from './checks/materials.ts';
 import { coordinates } from './commands/coordinates.ts';
@@ -113,6 +114,7 @@ export function model(deck: Interpreter): Model | undefined {
     placeOfElement: (element) => elementRows.placeOf(element),
   };
   checkElementShapes(deck, built);
+  checkInterfaces(deck, built);
   checkFields(deck, built);
   return built;
 }

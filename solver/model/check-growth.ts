@@ -1,5 +1,6 @@
 // Whether the crack growth parameters are complete, and fit the model and its constraints.
 import { AXES, COMPONENTS } from '../../language/catalogue/blocks.ts';
+import { lawOf } from '../materials/cohesive/create-law.ts';
 import { CrackPlane, type IsClosed } from './crack-plane.ts';
 import type { GrowthParameters } from './growth-parameters.ts';
 import type { Interpreter } from './interpreter.ts';
@@ -19,6 +20,7 @@ function needs(growth: GrowthParameters): [string, string, unknown][] {
   const { plane, initiation, tearing, characteristicLength } = growth;
   const byOpening = growth.releaseBy === 'opening';
   const list: [string, string, unknown][] = [];
+  if (growth.criterion === 'cohesive') return list;
   if (growth.mechanism === 'extinction') {
     if (byOpening) {
       list.push(['Traction-separation', 'crack plane normal', plane]);
@@ -49,8 +51,14 @@ function checkExtinction(deck: Interpreter, model: Model, growth: GrowthParamete
     return deck.warn('bad-growth', message, growth.place);
   }
   for (const { material } of model.sections) {
-    if (!material.flags.includes('killable') || material.model === 'gurson') continue;
-    fail(`Material '${material.name}' is killable, but has no porosity to be killed by: it is not 'gurson'.`);
+    if (!material.flags.includes('killable')) continue;
+    const subject = `Material '${material.name}' is killable, but`;
+    if (growth.criterion === 'cohesive') {
+      if (lawOf(material) === 'linear_intf') fail(`${subject} has no cohesive law that softens.`);
+    } else if (material.model !== 'gurson') fail(`${subject} has no porosity to be killed by: it is not 'gurson'.`);
+  }
+  if (growth.criterion === 'cohesive' && growth.releaseBy !== 'steps') {
+    return fail("The forces of killed interfaces go over a number of steps. Use 'force release type steps'.");
   }
   if (growth.releaseBy === 'steps' || !growth.plane) return;
   const onPlane = new Set(new CrackPlane(model, growth.plane).faces.map(({ element }) => element));

@@ -17,6 +17,8 @@ export interface CriticalAngle {
 /** The crack growth parameters in force at a compute. A length or angle that the deck has not given is 0. */
 export interface GrowthParameters {
   mechanism: 'none' | 'extinction' | 'node release';
+  /** What kills elements. */
+  criterion: 'porosity' | 'cohesive';
   /** The command that chose the mechanism. */
   place: Place;
   plane: Plane | undefined;
@@ -27,6 +29,9 @@ export interface GrowthParameters {
   releaseFraction: number;
 
   criticalPorosity: number;
+  /** For interfaces: a multiple of the exponential law's jump at peak traction, and a share of PPR's final jump. */
+  criticalSeparation: number;
+  pprFraction: number;
   cellHeight: number;
   /** Killing one of these elements kills all before it. */
   sequence: Int32Array | undefined;
@@ -51,6 +56,8 @@ export interface GrowthParameters {
   /** Step control aims at this many steps between releases, or at this rise of porosity in a step. */
   fewestSteps: number;
   porosityChange: number;
+  /** Or at this rise of a jump, over that at peak traction. */
+  separationChange: number;
   smallestScale: number;
   /** The latest `reset load reduction`: steps take this scale from this step on. */
   reset: { step: number; scale: number } | undefined;

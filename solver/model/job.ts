@@ -9,6 +9,7 @@ import type { Constraints, Loading, Release } from './loading.ts';
 import type { Model } from './model.ts';
 import type { DeckFile, OutputRequest, Reports } from './output-request.ts';
 import type { SolutionParameters } from './parameters.ts';
+import type { RigidBody } from './rigid-body.ts';
 
 /**
  * A checked deck: one model, and what to do with it in order. An action holds the definitions that were in force at
@@ -56,6 +57,7 @@ export interface ComputeSteps {
   loading: Loading;
   constraints: Constraints;
   releases: readonly Release[];
+  rigidBodies: readonly RigidBody[];
   parameters: SolutionParameters;
   growth: GrowthParameters;
   fracture: FractureControl;

@@ -54,6 +54,8 @@ export interface Section {
   material: MaterialDefinition;
   finiteStrain: boolean;
   bbar: boolean;
+  /** Of an interface in large displacements: the surface that its axes follow, by default the middle one. */
+  surface?: 'bottom' | 'middle' | 'top';
   /** The cross-section of a bar. */
   area?: number;
   /** Where the listing gives stresses and strains. */

@@ -1,16 +1,14 @@
 // The one table of what the language has and the solver cannot do yet. Whoever builds a feature deletes its row.
 import type { Place } from '../../language/place.ts';
-import { ALL_ELEMENT_TYPES } from '../elements/element-types.ts';
 import type { Interpreter } from './interpreter.ts';
 
 /** Whether leaving a feature out would change the answer, lose results or a file, or only lose a diagnostic. */
 type Loss = 'answer' | 'output' | 'detail';
 
 const features = {
-  elementType: ['answer', 'The element type'],
   materialModel: ['answer', 'The material model'],
   curveInModel: ['answer', 'A stress-strain curve in the material model'],
-  contact: ['answer', 'Contact'],
+  boundaryFile: ['answer', "Reading grain boundaries from a file, as a negative 'n' asks,"],
   userRoutine: ['answer', 'A user routine'],
   growthCriterion: ['answer', 'Crack growth by the criterion'],
   regularization: ['answer', 'Mesh regularization'],
@@ -24,7 +22,6 @@ const features = {
 
 export type Feature = keyof typeof features;
 
-export const BUILT_ELEMENT_TYPES = Object.keys(ALL_ELEMENT_TYPES);
 export const BUILT_MATERIAL_MODELS = [
   'bilinear',
   'deformation',
@@ -34,6 +31,7 @@ export const BUILT_MATERIAL_MODELS = [
   'creep',
   'mises_hydrogen',
   'link',
+  'cohesive',
 ];
 
 const reported = (): Set<string> => new Set();

@@ -10,6 +10,9 @@ const FACES: Record<string, number[][]> = {
   ...Object.fromEntries(['l3disop', 'ts9isop', 'ts12isop', 'ts15isop', 'q3disop'].map((type) => [type, BRICK])),
   tet4: TETRAHEDRON,
   tet10: TETRAHEDRON,
+  inter_8: [],
+  trint6: [],
+  trint12: [],
   bar2: [],
   link2: [],
 };

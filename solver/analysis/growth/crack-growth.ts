@@ -5,17 +5,19 @@ import type { ComingStep, StepControl } from '../step-control.ts';
 import { Extinction } from './extinction.ts';
 import { rounded } from './mechanism.ts';
 import { NodeRelease } from './node-release.ts';
-import { PorosityCriterion, type PorosityStatus } from './porosity.ts';
+import { PorosityCriterion } from './porosity.ts';
+import { SeparationCriterion } from './separation.ts';
 
 function createMechanism(analysis: Analysis, growth: GrowthParameters): CrackGrowth['mechanism'] {
   const { mechanism, plane } = growth;
+  if (growth.criterion === 'cohesive') return new Extinction(analysis, new SeparationCriterion(analysis), plane);
   if (mechanism === 'extinction') return new Extinction(analysis, new PorosityCriterion(analysis), plane);
   return plane && new NodeRelease(analysis, growth, plane);
 }
 
 /** Before each step, sizes it and then lets the crack grow. */
 export class CrackGrowth implements StepControl {
-  readonly mechanism: Extinction<PorosityStatus> | NodeRelease | undefined;
+  readonly mechanism: Extinction<unknown> | NodeRelease | undefined;
   readonly #state;
 
   constructor(analysis: Analysis, growth: GrowthParameters | undefined) {

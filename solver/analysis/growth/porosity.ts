@@ -4,6 +4,7 @@ import type { Analysis } from '../analysis.ts';
 import type { ComingStep } from '../step-control.ts';
 import { rounded } from './mechanism.ts';
 import type { Criterion } from './extinction.ts';
+import { StepSizer } from './step-sizer.ts';
 
 /** Means over the points of an element. */
 export interface PorosityStatus {
@@ -19,23 +20,18 @@ export interface PorosityStatus {
   plasticStrain: number;
 }
 
-/** As shares of the allowed change: above the first a step is too large, and below the second too small. */
-const [TOO_LARGE, TOO_SMALL] = [1.05, 0.8];
-/** Steps grow, by at most this factor, after so many that were too small. */
-const [LARGEST_GROWTH, SMALL_STEPS] = [2, 3];
-
 /** Kills Gurson elements at a critical mean porosity, and sizes steps by the fastest rise of porosity. */
 export class PorosityCriterion implements Criterion<PorosityStatus> {
   readonly state;
   readonly #analysis: Analysis;
+  readonly #sizer = new StepSizer('porosity', 0.8, 1.05);
 
   constructor(analysis: Analysis) {
     this.#analysis = analysis;
     this.state = {
       /** By element, at the start of the last step. */
       porosities: new Float64Array(analysis.model.mesh.elementCount),
-      /** Whether steps were ever reduced; how many too small ones have run since; the sum of their changes. */
-      porosityControl: new Float64Array(3),
+      porosityControl: this.#sizer.state,
     };
   }
 
@@ -48,30 +44,16 @@ export class PorosityCriterion implements Criterion<PorosityStatus> {
     return porosity > command.growth.criticalPorosity ? `its porosity is ${rounded(porosity)}` : undefined;
   }
 
-  resize(elements: Int32Array, { command, messages }: ComingStep, grown: boolean): number {
-    const { porosities, porosityControl } = this.state;
+  resize(elements: Int32Array, step: ComingStep, grown: boolean): number {
+    const { porosities } = this.state;
     let change = 0;
     for (const element of elements) {
       const porosity = this.#meanState(element, 'porosity');
       change = Math.max(change, porosity - porosities[element]);
       porosities[element] = porosity;
     }
-    const { stepControl, porosityChange: allowed } = command.growth;
-    if (!stepControl || !grown) return 1;
-
-    const [reduced, count, sum] = porosityControl;
-    if (change > TOO_LARGE * allowed) {
-      porosityControl.set([1, 0, 0]);
-      messages.note(`porosity rose by ${rounded(change)} in the last step, more than the ${allowed} allowed`);
-      return (TOO_SMALL * allowed) / change;
-    }
-    const small = reduced === 1 && change < TOO_SMALL * allowed;
-    const due = small && count + 1 === SMALL_STEPS;
-    porosityControl.set(small && !due ? [count + 1, sum + change] : [0, 0], 1);
-    if (!due) return 1;
-    const mean = (sum + change) / SMALL_STEPS;
-    messages.note(`porosity rose by only ${rounded(mean)} a step, of the ${allowed} allowed`);
-    return Math.min(LARGEST_GROWTH, allowed / mean);
+    const { stepControl, porosityChange } = step.command.growth;
+    return stepControl && grown ? this.#sizer.factor(change, porosityChange, step) : 1;
   }
 
   status(element: number): PorosityStatus {

@@ -1,12 +1,14 @@
 // The tables of `print status on`, with WARP3D's titles and columns, misspelling included.
 import type { CrackGrowth } from '../../analysis/growth/crack-growth.ts';
-import { Extinction } from '../../analysis/growth/extinction.ts';
+import { Extinction, type Criterion } from '../../analysis/growth/extinction.ts';
 import type { Gauge } from '../../analysis/growth/fronts.ts';
 import { NodeRelease } from '../../analysis/growth/node-release.ts';
-import type { PorosityStatus } from '../../analysis/growth/porosity.ts';
+import { PorosityCriterion, type PorosityStatus } from '../../analysis/growth/porosity.ts';
+import type { SeparationCriterion } from '../../analysis/growth/separation.ts';
 import type { GrowthParameters } from '../../model/growth-parameters.ts';
 import type { DeckFiles } from '../deck-files.ts';
 import { blanks, formatF, formatG, formatI } from '../fortran.ts';
+import { cohesiveStatus } from './cohesive-status.ts';
 
 const STARS = `  ${'*'.repeat(45)}`;
 const banner = (title: string): string[] => ['', STARS, `  ***         ${title.padEnd(30)}***`, STARS, ''];
@@ -42,13 +44,11 @@ function porosityRow(row: PorosityStatus, controlled: boolean): string {
 }
 
 function porosityTable(
-  { living, criterion, killedCount }: Extinction<PorosityStatus>,
-  { stepControl, criticalPorosity }: GrowthParameters,
-  { elements, top }: NonNullable<GrowthParameters['status']>,
+  listed: PorosityStatus[],
+  killedCount: number,
+  { stepControl, criticalPorosity, status }: GrowthParameters,
 ): string[] {
-  const alive = new Set(living);
-  let listed = [...elements].filter((element) => alive.has(element)).map((element) => criterion.status(element));
-  if (listed.length === 0) return [' *** NOTE: all elements in the killable element status list have been killed.'];
+  const top = status?.top;
   if (top !== undefined) listed = listed.sort((a, b) => b.porosity - a.porosity).slice(0, top);
   // The mean of equal porosities may be off in its last digit.
   const rows = listed.filter(({ porosity, initial }) => porosity > initial * (1 + 1e-12));
@@ -68,6 +68,15 @@ function porosityTable(
     ...lines,
     `     >> max. delta-f for step:${formatF(change, 8, 5)}.  f-critical (%): ${ofCritical}${ofInitial}`,
   ];
+}
+
+function extinctionTable({ living, criterion, killedCount }: Extinction<unknown>, growth: GrowthParameters): string[] {
+  const alive = new Set(living);
+  const elements = [...(growth.status?.elements ?? [])].filter((element) => alive.has(element));
+  if (elements.length === 0) return [' *** NOTE: all elements in the killable element status list have been killed.'];
+  const listed = <Status>(by: Criterion<Status>): Status[] => elements.map((element) => by.status(element));
+  if (criterion instanceof PorosityCriterion) return porosityTable(listed(criterion), killedCount, growth);
+  return [...banner('Cohesive element status'), ...cohesiveStatus(listed(criterion as SeparationCriterion))];
 }
 
 function frontTable(release: NodeRelease, growth: GrowthParameters): string[] {
@@ -101,8 +110,7 @@ function frontTable(release: NodeRelease, growth: GrowthParameters): string[] {
 /** The status after a step; empty if the deck asks for none. */
 export function growthStatus({ mechanism }: CrackGrowth, growth: GrowthParameters): string {
   if (!mechanism || !growth.status || growth.mechanism === 'none') return '';
-  const lines =
-    mechanism instanceof NodeRelease ? frontTable(mechanism, growth) : porosityTable(mechanism, growth, growth.status);
+  const lines = mechanism instanceof NodeRelease ? frontTable(mechanism, growth) : extinctionTable(mechanism, growth);
   return `${lines.join('\n')}\n\n`;
 }
 
@@ -117,12 +125,15 @@ const KILLED_HEADING = [
 /** Adds the elements killed before the latest step to the file of `gurson deleted elements file`, which starts afresh. */
 export function listKilled({ mechanism }: CrackGrowth, growth: GrowthParameters, files: DeckFiles): void {
   const file = growth.killedFile;
-  if (!file || growth.mechanism === 'none' || !(mechanism instanceof Extinction)) return;
-  const rows = mechanism.justKilled.elements.map(({ element, porosity, meanStress, misesStress, plasticStrain }) => {
-    const values = [formatF(porosity, 8, 5), real(meanStress), real(misesStress), formatF(plasticStrain, 14, 6)];
-    const cause = porosity > growth.criticalPorosity ? 'porosity exceeds critical' : 'killed in sequence';
-    return `  ${formatI(mechanism.justKilled.step, 8)}${formatI(element + 1, 9)}   ${values.join('  ')}  ** ${cause}`;
-  });
+  if (!file || growth.mechanism === 'none' || growth.criterion !== 'porosity' || !(mechanism instanceof Extinction))
+    return;
+  const rows = (mechanism.justKilled.elements as PorosityStatus[]).map(
+    ({ element, porosity, meanStress, misesStress, plasticStrain }) => {
+      const values = [formatF(porosity, 8, 5), real(meanStress), real(misesStress), formatF(plasticStrain, 14, 6)];
+      const cause = porosity > growth.criticalPorosity ? 'porosity exceeds critical' : 'killed in sequence';
+      return `  ${formatI(mechanism.justKilled.step, 8)}${formatI(element + 1, 9)}   ${values.join('  ')}  ** ${cause}`;
+    },
+  );
   const afresh = mechanism.justKilled.first || !files.exists(file);
   const lines = afresh ? [...KILLED_HEADING, ...rows] : rows;
   files.write(file, afresh ? 'replace' : 'append', (out) => lines.forEach((line) => out.line(line)));

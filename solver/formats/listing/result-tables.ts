@@ -4,15 +4,8 @@ import type { Analysis } from '../../analysis/analysis.ts';
 import { nodesOf } from '../../elements/topology.ts';
 import { vectorAt } from '../../elements/vector.ts';
 import type { Section } from '../../model/model.ts';
-import {
-  isForce,
-  isOfElements,
-  type ElementQuantity,
-  type NodalQuantity,
-  type PrintRequest,
-} from '../../model/output-request.ts';
+import { isForce, isOfElements, type NodalQuantity, type PrintRequest } from '../../model/output-request.ts';
 import { blanks, formatE, formatI } from '../fortran.ts';
-import { LINE_COLUMNS } from '../line-columns.ts';
 import { nodalRows, ResultColumns } from '../result-columns.ts';
 import { Table, type PageHeading } from './table.ts';
 
@@ -72,7 +65,7 @@ function addElementRows(table: Table, { model }: Analysis, columns: ResultColumn
     const section = model.sections[model.sectionOf[element]];
     const { outputAt, longOutput, finiteStrain } = section;
     if (section !== headed) {
-      const own = LINE_COLUMNS[section.type]?.[quantity as ElementQuantity];
+      const own = columns.own[model.sectionOf[element]];
       const lines = table.labelLines(
         own?.labels ?? columns.labels[longOutput ? 'long' : 'short'],
         options.precision ? 23 : 12,

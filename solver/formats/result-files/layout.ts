@@ -65,6 +65,7 @@ export const PACKET_TYPES = {
   temperatures: { nodes: 29, elements: 30 },
   stresses: 15,
   strains: 16,
+  ofInterfaces: { stresses: 31, strains: 32 },
   j: 17,
   loadFactors: 24,
   intensities: 27,
@@ -89,6 +90,9 @@ export const ELEMENT_CODES: Record<string, ElementCodes> = {
   ts9isop: { warp3d: 5, patran: 8, patranNodes: run(8) },
   tet10: { warp3d: 6, patran: 5, patranNodes: run(10) },
   tet4: { warp3d: 13, patran: 5, patranNodes: run(4) },
+  inter_8: { warp3d: 12, patran: 8, patranNodes: run(8) },
+  trint6: { warp3d: 14, patran: 7, patranNodes: run(6) },
+  trint12: { warp3d: 15, patran: 7, patranNodes: [...run(3), ...run(3, 6)] },
   bar2: { warp3d: 18, patran: 2, patranNodes: run(2) },
   link2: { warp3d: 19, patran: 2, patranNodes: run(2) },
 };
@@ -115,7 +119,7 @@ const POROUS: StateColumns = {
   ],
 };
 
-/** By the model's keyword in a deck. */
+/** By the keyword of a model, or of a cohesive law, in a deck. */
 export const STATE_COLUMNS: Record<string, StateColumns> = {
   bilinear: {
     model: 'bilinear',
@@ -140,6 +144,30 @@ export const STATE_COLUMNS: Record<string, StateColumns> = {
       ['crp-eps', 'Equivalent creep strain'],
       ['crp-rate', 'Its rate'],
       ['Uelas', 'Elastic energy density'],
+    ],
+  },
+  exp1_intf: { model: 'cohesive_exp1', columns: [['deff max', 'Largest effective jump']] },
+  ppr: {
+    model: 'cohesive_ppr',
+    columns: [
+      ['dn max', 'Largest opening'],
+      ['ds max', 'Largest sliding'],
+    ],
+  },
+  cavitation: {
+    model: 'cohesive',
+    columns: [
+      ['N / N_I', 'Cavities for each of the first ones'],
+      ['a / a_0', 'Cavity radius over the first one'],
+      ['b / b_0', 'Cavity spacing over the first one'],
+      ['V / V_0', 'Cavity volume over the first one'],
+      ['a / b', 'Cavity radius over half of the spacing'],
+      ['a / Lnr', 'Cavity radius over the diffusion length'],
+      ['Tnormal', 'Normal traction'],
+      ['Tn (max)', 'Largest normal traction'],
+      ['Tshear', 'Shear traction'],
+      ['Ts (max)', 'Largest shear traction'],
+      ['v2d/v1d', 'Growth by creep over that by diffusion'],
     ],
   },
   mises: POROUS,

@@ -2,6 +2,7 @@
 import type { Dialect } from '../../../language/dialect.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { referenceElement } from '../../elements/element-types.ts';
+import { isInterface } from '../../elements/interface-types.ts';
 import { nodesOf } from '../../elements/topology.ts';
 import { isForce, isOfElements, type NodalQuantity, type PacketRequest } from '../../model/output-request.ts';
 import type { ByteWriter } from '../byte-writer.ts';
@@ -41,7 +42,10 @@ export function writeResultPacket(out: ByteWriter, analysis: Analysis, dialect: 
     return { points: pointCount, nodes: nodeCount, centre: 1 }[section.outputAt];
   });
   const rows = ids.reduce((sum, element) => sum + places[sectionOf[element]], 0);
-  record(out, [PACKET_TYPES[quantity], rows, analysis.step, 0]);
+  const types = ids.some((element) => isInterface(sections[sectionOf[element]]))
+    ? PACKET_TYPES.ofInterfaces
+    : PACKET_TYPES;
+  record(out, [types[quantity], rows, analysis.step, 0]);
   const columns = new ResultColumns(analysis, quantity, dialect);
   for (const element of ids) columns.eachPlace(element, true, (place, row) => record(out, [element + 1, place], row));
 }

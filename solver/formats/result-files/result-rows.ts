@@ -3,7 +3,9 @@ import type { Dialect } from '../../../language/dialect.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { ElementValues, recoverAtNodes } from '../../analysis/recovery.ts';
 import { isSolid } from '../../elements/element-types.ts';
+import { isInterface } from '../../elements/interface-types.ts';
 import { PointConditions, varies } from '../../elements/point-conditions.ts';
+import { lawOf } from '../../materials/cohesive/create-law.ts';
 import { createMaterial } from '../../materials/create-material.ts';
 import { isOfElements, type ResultFileRequest } from '../../model/output-request.ts';
 import { nodalRows, ResultColumns } from '../result-columns.ts';
@@ -34,7 +36,11 @@ export function resultRows(analysis: Analysis, dialect: Dialect, { quantity, at 
 /** One set for each material model in use: means over an element's points, and zeros for elements of other models. */
 export function stateRows({ model, elements, points, step }: Analysis): (ResultRows & StateColumns)[] {
   const layouts = model.sections.map((section) =>
-    isSolid(section) ? STATE_COLUMNS[section.material.model] : undefined,
+    isSolid(section)
+      ? STATE_COLUMNS[section.material.model]
+      : isInterface(section)
+        ? STATE_COLUMNS[lawOf(section.material)]
+        : undefined,
   );
   const materials = model.sections.map((section) => {
     const material = createMaterial(section.material);

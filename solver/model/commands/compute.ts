@@ -4,6 +4,7 @@ import { checkElementTemperatures } from '../check-fields.ts';
 import { MOST_STEPS, numbersOf } from '../ids.ts';
 import type { Handlers } from '../interpreter.ts';
 import { notBuilt } from '../not-built.ts';
+import { takeRigidBodies } from './contact.ts';
 import { takeGrowth } from './crack-growth.ts';
 import { currentDomain, domainPackets } from './domains.ts';
 import { initialStep, takeFractureControl } from './fracture-control.ts';
@@ -25,6 +26,7 @@ export const computeCommands = {
       deck.lacks(['constraints'], 'no-constraints', "The model has no 'constraints' to hold it.", current?.place);
     }
     const parameters = takeParameters(deck);
+    const rigidBodies = takeRigidBodies(deck);
 
     const namePlace = placeOf(command, 'loading');
     const loading = deck.lookUp('loading', deck.state(loadings).byName, command.loading, namePlace);
@@ -59,6 +61,7 @@ export const computeCommands = {
       loading: loadingOf(deck, loading),
       constraints: current,
       releases: deck.state(releases).all,
+      rigidBodies,
       parameters,
       growth,
       fracture: takeFractureControl(deck),

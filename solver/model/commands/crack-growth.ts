@@ -30,12 +30,15 @@ export function growth(deck: Interpreter): State {
   const { Overshoot, GrowthStepControl } = catalogue;
   const current: GrowthParameters = {
     mechanism: 'none',
+    criterion: 'porosity',
     place: deck.here(),
     plane: undefined,
     releaseBy: 'steps',
     releaseSteps: catalogue.ReleaseSteps.default,
     releaseFraction: catalogue.ReleaseFraction.default,
     criticalPorosity: catalogue.CriticalPorosity.default,
+    criticalSeparation: catalogue.CriticalSeparation.default,
+    pprFraction: catalogue.PprExtinction.default,
     cellHeight: 0,
     sequence: undefined,
     killedLimit: Infinity,
@@ -54,6 +57,7 @@ export function growth(deck: Interpreter): State {
     stepControl: false,
     fewestSteps: GrowthStepControl.words.steps.default,
     porosityChange: 0,
+    separationChange: GrowthStepControl.words.relative.default,
     smallestScale: Overshoot.words.minimum.default / 100,
     reset: undefined,
     status: undefined,
@@ -69,10 +73,13 @@ function set(deck: Interpreter, change: Partial<GrowthParameters>): void {
 
 /** What describes the crack itself cannot change under a growing one. */
 function checkUnchanged(deck: Interpreter, before: GrowthParameters, now: GrowthParameters): void {
-  const crack = ({ mechanism, plane, constantFront, masters }: GrowthParameters): string =>
-    mechanism === 'node release' ? JSON.stringify([plane, constantFront && masters]) : mechanism;
+  const crack = ({ mechanism, criterion, plane, constantFront, masters }: GrowthParameters): string =>
+    mechanism === 'node release' ? JSON.stringify([plane, constantFront && masters]) : criterion;
   if (crack(before) === crack(now)) return;
-  const what = before.mechanism === now.mechanism ? 'The crack plane and the master nodes' : 'The type of growth';
+  const what =
+    before.mechanism === now.mechanism && now.mechanism === 'node release'
+      ? 'The crack plane and the master nodes'
+      : 'The type of growth';
   deck.error('bad-growth', `${what} cannot change once steps have been computed with crack growth.`);
 }
 
@@ -111,9 +118,9 @@ function listOrNone(deck: Interpreter, of: 'nodes' | 'elements', list: IdList | 
 export const crackGrowthCommands = {
   CrackGrowth: accept,
   GrowthType({ kind = 'gurson' }, deck) {
-    if (kind === 'smcs' || kind === 'cohesive' || kind === 'user') return notBuilt(deck, 'growthCriterion', kind);
-    const mechanism = kind === 'none' ? kind : kind === 'gurson' ? 'extinction' : 'node release';
-    set(deck, { mechanism, place: deck.here() });
+    if (kind === 'smcs' || kind === 'user') return notBuilt(deck, 'growthCriterion', kind);
+    const mechanism = kind === 'none' ? kind : kind === 'gurson' || kind === 'cohesive' ? 'extinction' : 'node release';
+    set(deck, { mechanism, criterion: kind === 'cohesive' ? kind : 'porosity', place: deck.here() });
   },
   CrackPlane(command, deck) {
     const { axis, coordinate = 0, tolerance = catalogue.CrackPlane.words.tolerance.default } = command;
@@ -128,6 +135,8 @@ export const crackGrowthCommands = {
   ReleaseFraction: ({ value }, deck) => set(deck, { releaseFraction: value }),
 
   CriticalPorosity: ({ value }, deck) => set(deck, { criticalPorosity: value }),
+  CriticalSeparation: ({ value }, deck) => set(deck, { criticalSeparation: value }),
+  PprExtinction: ({ value }, deck) => set(deck, { pprFraction: value }),
   CellHeight: ({ value }, deck) => set(deck, { cellHeight: value }),
   SequentialExtinction({ state, elements }, deck) {
     set(deck, { sequence: state === 'on' ? idsOf(deck, 'elements', elements) : undefined });
@@ -166,9 +175,11 @@ export const crackGrowthCommands = {
     const { words } = catalogue.GrowthStepControl;
     const fewestSteps = valueOf(deck, values, 'steps', words.steps);
     const porosityChange = valueOf(deck, values, 'porosity', words.porosity);
+    const separationChange = valueOf(deck, values, 'relative', words.relative);
     if (states.length > 0) set(deck, { stepControl: states.at(-1) === 'on' });
     if (fewestSteps !== undefined) set(deck, { fewestSteps });
     if (porosityChange !== undefined) set(deck, { porosityChange });
+    if (separationChange !== undefined) set(deck, { separationChange });
   },
   ResetLoadReduction: ({ value }, deck) => set(deck, { reset: { step: nextStep(deck), scale: 1 / value } }),
   GrowthStatus({ state, top, elements, lists }, deck) {
@@ -187,8 +198,6 @@ export const crackGrowthCommands = {
     if (state === 'on') notBuilt(deck, 'regularization');
   },
   // These belong to the types of growth that `GrowthType` refuses.
-  CriticalSeparation: accept,
-  PprExtinction: accept,
   SmcsConstant: accept,
   SmcsCriterion: accept,
   SmcsStates: accept,

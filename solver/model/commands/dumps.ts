@@ -5,6 +5,7 @@ import type { GrowthParameters } from '../growth-parameters.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import { notBuilt } from '../not-built.ts';
 import { constraints } from './constraints.ts';
+import { contactSettings } from './contact.ts';
 import { coordinates } from './coordinates.ts';
 import { growth } from './crack-growth.ts';
 import { domainSettings } from './domains.ts';
@@ -24,11 +25,19 @@ const numbers = (ids: Int32Array | undefined): Int32Array | undefined => ids?.ma
 function growthSettings(given: GrowthParameters): Record<string, unknown> {
   const { mechanism, plane, releaseBy, initiation, tearing } = given;
   if (mechanism === 'none') return { type: mechanism };
-  const extinction = {
+  const porous = {
     'critical porosity': given.criticalPorosity,
+    'porosity change in a step': given.stepControl ? given.porosityChange : undefined,
+  };
+  const cohesive = {
+    'critical separation': given.criticalSeparation,
+    'ppr fraction': given.pprFraction,
+    'change of jump in a step': given.stepControl ? given.separationChange : undefined,
+  };
+  const extinction = {
+    ...(given.criterion === 'cohesive' ? cohesive : porous),
     'cell height': given.cellHeight,
     'sequential extinction': numbers(given.sequence),
-    'porosity change in a step': given.stepControl ? given.porosityChange : undefined,
     'stop if killed': numbers(given.stopElements),
   };
   const release = {
@@ -53,6 +62,8 @@ function growthSettings(given: GrowthParameters): Record<string, unknown> {
   };
 }
 
+const dumpContact: Dump = (deck) => contactSettings(deck).flatMap((body) => [...settingLines(...body)]);
+
 const DUMPS: Partial<Record<Block, Dump>> = {
   coordinates(deck) {
     const { values, rows } = deck.state(coordinates);
@@ -60,6 +71,7 @@ const DUMPS: Partial<Record<Block, Dump>> = {
   },
   constraints: dumpConstraints,
   multipoint: dumpConstraints,
+  contact: dumpContact,
   crackGrowth: (deck) => settingLines('crack growth parameters so far', growthSettings(deck.state(growth).current)),
   domain: (deck) => settingLines('domain so far', domainSettings(deck)),
 };

@@ -3,6 +3,7 @@ import { withChecks } from '../checks/checks.ts';
 import type { Handlers } from '../interpreter.ts';
 import { computeCommands } from './compute.ts';
 import { constraintCommands } from './constraints.ts';
+import { contactCommands } from './contact.ts';
 import { coordinateCommands } from './coordinates.ts';
 import { crackGrowthCommands } from './crack-growth.ts';
 import { curveCommands } from './curves.ts';
@@ -13,7 +14,6 @@ import { equationCommands } from './equations.ts';
 import { fractureControlCommands } from './fracture-control.ts';
 import { incidenceCommands } from './incidences.ts';
 import { initialConditionCommands } from './initial-conditions.ts';
-import { interactionCommands } from './interactions.ts';
 import { listingCommands } from './listing.ts';
 import { listCommands } from './lists.ts';
 import { materialCommands } from './materials.ts';
@@ -43,7 +43,7 @@ export const handlers: Handlers = withChecks({
   ...equationCommands,
   ...releaseCommands,
   ...tieCommands,
-  ...interactionCommands,
+  ...contactCommands,
   ...tableCommands,
   ...patternCommands,
   ...stepCommands,

@@ -5,6 +5,7 @@ import { keyOf } from '../../../language/names.ts';
 import { placeOf } from '../../../language/parser.ts';
 import type { Place } from '../../../language/place.ts';
 import { readMaterial, readProperties } from '../../../language/properties.ts';
+import { checkCohesiveLaw } from '../checks/cohesive.ts';
 import { numbersOf } from '../ids.ts';
 import { accept, type Handlers, type Interpreter } from '../interpreter.ts';
 import type { Curve, MaterialDefinition } from '../model.ts';
@@ -108,6 +109,7 @@ function checkConsistency(deck: Interpreter, material: MaterialDefinition, given
     const node = given.get(property);
     return node ? placeOf(node) : material.place;
   };
+  if (model === 'cohesive') return checkCohesiveLaw(deck, material);
   if (e === 0) return deck.error('missing-property', `Material '${name}' needs Young's modulus 'e'.`, material.place);
   if (model === 'link' || flags.includes('linear_elastic') || !BUILT_MATERIAL_MODELS.includes(model)) return;
   if (yld_pt === 0) deck.state(materials).withoutYield.add(material);
@@ -159,6 +161,8 @@ function setProperties(deck: Interpreter, material: MaterialDefinition, entries:
         material.properties[name] = material.properties[whole];
     }
   }
+  if (material.flags.includes('ppr') && !given.has('compression_multiplier'))
+    material.properties.compression_multiplier = 2;
 
   const list = entries.findLast((entry) => entry.$type === 'CurveReference')?.curves;
   const ids = list && numbersOf(deck, list, 'curve', MOST_CURVES);

@@ -7,6 +7,7 @@ import { placeOf } from '../../../language/parser.ts';
 import type { Place } from '../../../language/place.ts';
 import { checkRange } from '../../../language/properties.ts';
 import { ALL_ELEMENT_TYPES } from '../../elements/element-types.ts';
+import { isInterface } from '../../elements/interface-types.ts';
 import { eachListed, eachRow, idsOf, valuesOf, type RowVisitor } from '../ids.ts';
 import { type Handlers, type Interpreter, type Named } from '../interpreter.ts';
 import type { Pattern, PistonLoad } from '../loading.ts';
@@ -136,6 +137,10 @@ export function faceOf(deck: Interpreter, element: number, number: number, abaqu
 
 /** False if the element has no such face. */
 function loadFace(deck: Interpreter, element: number, { face, abaqus }: FaceName, values: ArrayLike<number>): boolean {
+  if (isInterface({ type: typeOf(deck, element) })) {
+    deck.warn('bad-interface', `Element ${element + 1} is an interface, so a load on a face of it has no effect.`);
+    return true;
+  }
   const index = faceOf(deck, element, face, abaqus);
   if (index !== undefined) deck.state(loadings).open?.faces.set(FACES * element + index, values, 0, deck);
   return index !== undefined;

@@ -1,5 +1,5 @@
 // The `elements` command: type, material and options.
-import { elementTypes, integrationOrders } from '../../../language/catalogue/elements.ts';
+import { elementTypes, integrationOrders, referenceSurfaces } from '../../../language/catalogue/elements.ts';
 import type { ElementFlag, ElementRow } from '../../../language/generated/ast.ts';
 import { findKeyword } from '../../../language/keyword.ts';
 import { placeOf } from '../../../language/parser.ts';
@@ -7,10 +7,10 @@ import type { Place } from '../../../language/place.ts';
 import { replaceWith } from '../../../language/problem.ts';
 import { didYouMean, listOf, suggest } from '../../../language/suggest.ts';
 import { ELEMENT_TYPES } from '../../elements/element-types.ts';
+import { isInterface } from '../../elements/interface-types.ts';
 import { countOf, idsOf } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import type { Section } from '../model.ts';
-import { BUILT_ELEMENT_TYPES, notBuilt } from '../not-built.ts';
 import { useMaterial } from './materials.ts';
 import { beginPart } from './structure.ts';
 
@@ -49,7 +49,6 @@ const FLAGS: Record<ElementFlag['flag'], Partial<Section>> = {
 
 function typeNamed(deck: Interpreter, name: string, place: Place): ElementType | undefined {
   const type = findKeyword(elementTypes, name.slice(0, 8));
-  if (type && !BUILT_ELEMENT_TYPES.includes(type.name)) notBuilt(deck, 'elementType', type.name, place);
   if (type) return type;
   const replacement = suggest(
     name,
@@ -74,11 +73,18 @@ function orderNamed(deck: Interpreter, type: ElementType, name: string, place: P
   return type.orders[0];
 }
 
+function surfaceNamed(deck: Interpreter, name: string, place: Place): Section['surface'] {
+  const surface = findKeyword(referenceSurfaces, name)?.name as Section['surface'];
+  return surface ?? deck.error('bad-interface', "The surface must be 'top', 'middle' or 'bottom'.", place);
+}
+
 /** What the row itself says. Undefined after an error. */
 function optionsOf(deck: Interpreter, row: ElementRow, type: ElementType): Partial<Section> | undefined {
   const given: Partial<Section> = {};
   for (const option of row.options) {
     if (option.$type === 'ElementFlag') Object.assign(given, FLAGS[option.flag]);
+    if (option.$type === 'ReferenceSurface')
+      given.surface = surfaceNamed(deck, option.surface, placeOf(option, 'surface'));
     if (option.$type === 'BarArea') given.area = option.value;
     if (option.$type === 'IntegrationOrder')
       given.order = orderNamed(deck, type, option.order, placeOf(option, 'order'));
@@ -119,6 +125,7 @@ export const sectionCommands = {
         const section = { ...kept, type: type.name, order, finiteStrain: false, bbar: true, ...given, place };
         section.bbar &&= ELEMENT_TYPES[type.name]?.hasBbar === true;
         section.finiteStrain &&= type.name !== 'link2';
+        if (isInterface(section) && section.outputAt === 'nodes') section.outputAt = 'points';
         if (type.nodes === 2) section.outputAt = 'points';
         replacements.set(old, (index = state.list.push(section) - 1));
       }

@@ -1,0 +1,48 @@
+import type { Grains } from '../materials/cohesive/cavitation.ts';
+import { lawOf } from '../materials/cohesive/create-law.ts';
+import { meanStress, misesStress } from '../materials/tensor.ts';
+import type { Vector } from '../model/domain.ts';
+import type { Model } from '../model/model.ts';
+import type { ElementStore } from './element-store.ts';
+import { referenceElement } from './element-types.ts';
+import { solidsBeside } from './interface-geometry.ts';
+import { pointOffset, STRESS } from './point-record.ts';
+
+export function grainsBeside(model: Model): number[] {
+  const cavitates = model.sections.map(({ material }) => lawOf(material) === 'cavitation');
+  if (!cavitates.includes(true)) return [];
+  return [...model.sectionOf].flatMap((section, element) =>
+    cavitates[section] ? solidsBeside(model, element) : [-1, -1],
+  );
+}
+
+const [stress, mean] = [new Float64Array(6), new Float64Array(6)];
+
+/** What a cavitating interface with this normal sees of the creeping solids beside it. */
+export function readGrains(
+  store: ElementStore,
+  records: Float64Array,
+  element: number,
+  normal: Vector,
+  out: Grains,
+): void {
+  const solids = store.grainsBeside.subarray(2 * element, 2 * element + 2).filter((solid) => solid >= 0);
+  out.meanStress = out.misesStress = out.normalStress = out.creepRate = out.creepExponent = 0;
+  for (const solid of solids) {
+    const { section, recordSize } = store.groups[store.groupOf[solid]];
+    const { b, n_power } = section.material.properties;
+    const { pointCount } = referenceElement(section);
+    mean.fill(0);
+    for (let point = 0; point < pointCount; point++) {
+      const at = store.recordStart[solid] + pointOffset(point, recordSize);
+      for (let i = 0; i < 6; i++) mean[i] += (stress[i] = records[at + 2 * (STRESS + i)]) / pointCount;
+      out.creepRate += (b * misesStress(stress) ** n_power) / (pointCount * solids.length);
+    }
+    out.meanStress += meanStress(mean) / solids.length;
+    out.misesStress += misesStress(mean) / solids.length;
+    out.creepExponent += n_power / solids.length;
+    for (let i = 0; i < 3; i++) {
+      out.normalStress += (normal[i] * (mean[i] * normal[i] + 2 * mean[3 + i] * normal[(i + 1) % 3])) / solids.length;
+    }
+  }
+}

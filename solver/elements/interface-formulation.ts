@@ -1,0 +1,136 @@
+import { Grains } from '../materials/cohesive/cavitation.ts';
+import { createLaw, lawOf } from '../materials/cohesive/create-law.ts';
+import type { CohesiveLaw } from '../materials/cohesive/law.ts';
+import { MaterialPoint } from '../materials/material.ts';
+import { Outcome, type ElementStore, type Group } from './element-store.ts';
+import { referenceElement, type ReferenceElement } from './element-types.ts';
+import { Stage, type Formulation, type Pass } from './formulation.ts';
+import { readGrains } from './grains.ts';
+import { InterfaceGeometry, jumpOf } from './interface-geometry.ts';
+import { MODULI_SIZE, PLASTIC_WORK, pointOffset, STATE, STRAIN, STRESS, WORK } from './point-record.ts';
+import { nodesOf } from './topology.ts';
+import { dot } from './vector.ts';
+
+/**
+ * Two surfaces that a cohesive law holds together. A record has tractions in place of stresses and jumps in place of
+ * strains, both in the element's axes. As in WARP3D, the tangent leaves out the turning and stretching of the surface.
+ */
+export class InterfaceFormulation implements Formulation {
+  readonly #store: ElementStore;
+  readonly #group: Group;
+  readonly #reference: ReferenceElement;
+  readonly #geometry: InterfaceGeometry;
+  readonly #grains: Grains | undefined;
+  readonly #law: CohesiveLaw;
+  readonly #point: MaterialPoint;
+  /** By point, then node: the node's share in the jump. */
+  readonly #shares: Float64Array[];
+  #pass!: Pass;
+
+  constructor(store: ElementStore, group: Group) {
+    const { section } = group;
+    this.#store = store;
+    this.#group = group;
+    this.#reference = referenceElement(section);
+    this.#geometry = new InterfaceGeometry(section);
+    this.#grains = lawOf(section.material) === 'cavitation' ? new Grains() : undefined;
+    this.#law = createLaw(section.material, this.#grains);
+    this.#point = new MaterialPoint(this.#law);
+    const { values, nodeCount } = this.#reference;
+    this.#shares = values.map((row) => row.map((value, a) => (a < nodeCount / 2 ? -2 : 2) * value));
+  }
+
+  begin(pass: Pass): void {
+    this.#pass = pass;
+    this.#point.timeIncrement = pass.timeIncrement;
+  }
+
+  initialize(element: number): void {
+    for (let p = 0; p < this.#reference.pointCount; p++) {
+      const at = this.#store.recordStart[element] + pointOffset(p, this.#group.recordSize);
+      this.#law.stateVariables.forEach(({ initial }, i) => (this.#pass.old[at + 2 * (STATE + i)] = initial));
+    }
+  }
+
+  update(element: number): number {
+    const store = this.#store;
+    const { axes, areas } = this.#geometry;
+    const { values, weights, pointCount } = this.#reference;
+    const nodes = nodesOf(store, element);
+    const first = 3 * store.elementStart[element];
+    const forces = store.elementForces.fill(0, first, first + 3 * nodes.length);
+    const point = this.#point;
+    this.#geometry.measure(nodes, store.coordinates, store.positions);
+    if (this.#grains) readGrains(store, this.#pass.old, element, axes[2], this.#grains);
+
+    for (let p = 0; p < pointCount; p++) {
+      if (!(areas[p] / weights[p] > 0)) return Outcome.inverted;
+      const change = jumpOf(store.increments, nodes, values[p]);
+      for (let i = 0; i < 3; i++) point.strainIncrement[i] = dot(axes[i], change);
+      this.#updatePoint(store.recordStart[element] + pointOffset(p, this.#group.recordSize));
+
+      // The group's weights have the thickness ratio in them.
+      const area = (areas[p] * this.#group.weights[p]) / weights[p];
+      for (let i = 0; i < 3; i++) {
+        const force =
+          area * (point.stress[0] * axes[0][i] + point.stress[1] * axes[1][i] + point.stress[2] * axes[2][i]);
+        for (let a = 0; a < nodes.length; a++) forces[first + 3 * a + i] += this.#shares[p][a] * force;
+      }
+      this.#keepTangent(store.moduliStart[element] + MODULI_SIZE * p, area);
+    }
+    return Outcome.inelastic;
+  }
+
+  addStiffness(element: number): void {
+    const { stiffness, blocks, blockStart, moduli, moduliStart } = this.#store;
+    for (let p = 0; p < this.#shares.length; p++) {
+      const shares = this.#shares[p];
+      const at = moduliStart[element] + MODULI_SIZE * p;
+      for (let a = 0, pair = blockStart[element]; a < shares.length; a++) {
+        for (let b = 0; b < shares.length; b++) {
+          const block = 9 * blocks[pair++];
+          for (let k = 0; k < 9; k++) stiffness[block + k] += shares[a] * shares[b] * moduli[at + k];
+        }
+      }
+    }
+  }
+
+  #updatePoint(at: number): void {
+    const { old, next, stage, timeIncrement } = this.#pass;
+    const point = this.#point;
+    const { oldStress, stress, strain, strainIncrement, state, tangent } = point;
+    for (let i = 0; i < 3; i++) {
+      oldStress[i] = old[at + 2 * (STRESS + i)];
+      next[at + 2 * (STRAIN + i)] = strain[i] = old[at + 2 * (STRAIN + i)] + strainIncrement[i];
+    }
+    point.work = old[at + 2 * WORK];
+    point.plasticWork = old[at + 2 * PLASTIC_WORK];
+    for (let i = 0; i < state.length; i++) state[i] = old[at + 2 * (STATE + i)];
+
+    if (stage === Stage.elastic) {
+      tangent.fill(0);
+      this.#law.initialStiffness(timeIncrement).forEach((stiffness, i) => {
+        tangent[7 * i] = stiffness;
+        stress[i] = oldStress[i] + stiffness * strainIncrement[i];
+      });
+    } else this.#law.update(point);
+
+    for (let i = 0; i < 3; i++) next[at + 2 * (STRESS + i)] = stress[i];
+    next[at + 2 * WORK] = point.work;
+    next[at + 2 * PLASTIC_WORK] = point.plasticWork;
+    for (let i = 0; i < state.length; i++) next[at + 2 * (STATE + i)] = state[i];
+  }
+
+  /** Keeps the point's area times its tangent, as a 3 x 3 block in the global axes. */
+  #keepTangent(at: number, area: number): void {
+    const { axes } = this.#geometry;
+    const { tangent } = this.#point;
+    for (let i = 0; i < 3; i++) {
+      for (let j = 0; j <= i; j++) {
+        let sum = 0;
+        for (let k = 0; k < 3; k++) for (let l = 0; l < 3; l++) sum += axes[k][i] * tangent[6 * k + l] * axes[l][j];
+        this.#store.moduli[at + 3 * i + j] = this.#store.moduli[at + 3 * j + i] = area * sum;
+      }
+    }
+  }
+}

@@ -1,0 +1,35 @@
+import type { Vector } from '../model/domain.ts';
+import type { ElementSet } from './element-set.ts';
+import { referenceElement } from './element-types.ts';
+import { PLASTIC_WORK, pointOffset, STATE, STRAIN, STRESS, WORK } from './point-record.ts';
+import { vectorAt } from './vector.ts';
+
+/** The converged values at a place on an interface, in its own axes. Work is for a unit of area. */
+export interface InterfaceValues {
+  traction: Vector;
+  jump: Vector;
+  work: number;
+  dissipated: number;
+  state: number[];
+}
+
+/** At each point of an element, and the plain mean of those. */
+export function interfaceValues(
+  { store, records }: ElementSet,
+  element: number,
+): { points: InterfaceValues[]; centre: InterfaceValues } {
+  const { section, recordSize } = store.groups[store.groupOf[element]];
+  const rows = referenceElement(section).weights.map((_, point) => {
+    const at = store.recordStart[element] + pointOffset(point, recordSize);
+    return Array.from({ length: recordSize }, (_, i) => records[at + 2 * i]);
+  });
+  const named = (row: number[]): InterfaceValues => ({
+    traction: vectorAt(row, STRESS / 3),
+    jump: vectorAt(row, STRAIN / 3),
+    work: row[WORK],
+    dissipated: row[PLASTIC_WORK],
+    state: row.slice(STATE),
+  });
+  const mean = rows[0].map((_, i) => rows.reduce((sum, row) => sum + row[i], 0) / rows.length);
+  return { points: rows.map(named), centre: named(mean) };
+}
