@@ -19,7 +19,8 @@ export interface RunSummary {
 }
 
 export interface Histories {
-  steps: StepRecord[];
+  /** A run of WARP3D itself has fields only where its deck wrote them. */
+  steps: (StepRecord & { hasNodalFields?: boolean })[];
   iterations: IterationRecord[];
   domains: DomainRecord[];
 }

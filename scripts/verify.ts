@@ -13,8 +13,13 @@ const percent = (share: number, digits: number): string => `${(100 * share).toFi
 
 const sections: string[] = [];
 let failures = 0;
-for (const { title, description, cases } of await loadFamilies()) {
+for (const { title, description, cases, skipped } of await loadFamilies()) {
   if (!values.write && !positionals.every((word) => title.toLowerCase().includes(word.toLowerCase()))) continue;
+  if (skipped) {
+    sections.push(`## ${title}\n\nSkipped: ${skipped}.\n`);
+    console.log(sections.at(-1));
+    continue;
+  }
   const rows = ['| Case | Quantity | Published | Ours | Error | Limit |', '| - | - | -: | -: | -: | -: |'];
   for (const [name, run] of Object.entries(cases)) {
     for (const [i, one] of (await run()).entries()) {

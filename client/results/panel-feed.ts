@@ -1,6 +1,5 @@
 import type { StoredStep } from '../../solver/formats/run-folder/layout.ts';
 import type { RunReader } from '../../solver/formats/run-folder/reader.ts';
-import type { StepRecord } from '../../solver/formats/run-folder/records.ts';
 import type { FromPanel, Histories, Query, ToPanel } from '../messages.ts';
 import type { Shown, ShownRun } from './shown-run.ts';
 
@@ -84,10 +83,8 @@ export class PanelFeed {
 }
 
 /** The description of a step's fields is most of its record, and a panel needs it for one step at a time. */
-function withoutFields(step: StoredStep): StepRecord {
-  const record: StepRecord & Partial<StoredStep> = { ...step };
-  delete record.fields;
-  return record;
+function withoutFields({ fields, ...record }: StoredStep): Histories['steps'][number] {
+  return { ...record, hasNodalFields: fields.some(({ location }) => location === 'node') };
 }
 
 function answer(reader: RunReader, query: Query): unknown {

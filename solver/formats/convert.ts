@@ -9,7 +9,7 @@ import { writeCmlEnd, writeCmlModel, writeCmlStep } from './exchange/cml-writer.
 import { writeDeck } from './exchange/deck-writer.ts';
 import { ConvertError, Notes, writeFile, type Where } from './exchange/files.ts';
 import { formatOf, readModel, type InputFormat } from './exchange/inputs.ts';
-import { nextStage, type ExchangeModel, type ExchangeSection } from './exchange/model.ts';
+import { nextStage, sectionsOf, type ExchangeModel } from './exchange/model.ts';
 import { writePatran } from './exchange/patran-writer.ts';
 import { countedMesh, meshRecordOf, resultsOfRun, type Results } from './exchange/results.ts';
 import { writing } from './run-folder/location.ts';
@@ -54,11 +54,9 @@ function bareModel({ name, mesh }: Results, where: Where): ExchangeModel {
   const other = mesh.types.find((type) => !(type in ELEMENT_TYPES));
   if (other) throw new ConvertError(where, `Only solid elements are translated, and ${other} is none.`);
   const materials = mesh.materials.map((own) => ({ name: own }));
-  const sections: ExchangeSection[] = [];
-  const sectionOf = Int32Array.from(mesh.typeOf, (index, element) => {
-    const [type, material] = [mesh.types[index], materials[mesh.materialOf[element]]];
-    const known = sections.findIndex((section) => section.type === type && section.material === material);
-    return known >= 0 ? known : sections.push({ type, material, bbar: type === 'l3disop' }) - 1;
+  const { sections, sectionOf } = sectionsOf(mesh.typeOf.length, (element) => {
+    const type = mesh.types[mesh.typeOf[element]];
+    return { type, material: materials[mesh.materialOf[element]], bbar: type === 'l3disop' };
   });
   const none = { nodeSets: new Map(), elementSets: new Map(), frames: new Map(), equations: [] };
   return { name, mesh: countedMesh(mesh), sections, sectionOf, finiteStrain: false, stages: [nextStage()], ...none };

@@ -16,6 +16,8 @@ export interface Family {
   description: string;
   /** Leaves the family out of `npm test`. */
   slow?: boolean;
+  /** Why it cannot run here, such as a program that is not installed. */
+  skipped?: string;
   /** Each solves a model. */
   cases: Record<string, () => Promise<Comparison[]>>;
 }

@@ -1,5 +1,5 @@
 // The field panel: the deformed mesh at a chosen step, with contours of a nodal quantity.
-import type { MeshRecord } from '../../../solver/formats/run-folder/records.ts';
+import type { Field, MeshRecord } from '../../../solver/formats/run-folder/records.ts';
 import { box, element, setOptions } from '../common/dom.ts';
 import { choice, choiceWithin, type Choice, type Run } from '../common/host.ts';
 import { NothingToShow, redraw, startPanel } from '../common/panel.ts';
@@ -64,17 +64,13 @@ startPanel(content, async (run) => {
       run.summary.status === 'running' ? 'Waiting for the first step…' : 'This run finished no step.',
     );
   }
+  const steps = run.steps.filter(({ hasNodalFields }) => hasNodalFields).map(({ step }) => step);
+  if (steps.length === 0) throw new NothingToShow('No step of this run has nodal results.');
   scene ??= new Scene(viewport, (viewpoint) => model?.viewpoint.set(viewpoint));
   if (model?.run !== run) model = await loadModel(run, scene);
   const { mesh, extent } = model;
 
-  const { step } =
-    run.steps[
-      slider.offer(
-        run,
-        run.steps.map((record) => record.step),
-      )
-    ];
+  const step = steps[slider.offer(run, steps)];
   const quantities = quantitiesOf(await run.fieldLabels(step));
   const quantity = quantities.find(({ label }) => label === chosenQuantity.get()) ?? quantities.at(0);
   if (!quantity) throw new NothingToShow(`Step ${step} has no nodal results.`);
@@ -85,10 +81,10 @@ startPanel(content, async (run) => {
   );
 
   const [displacement, field] = await Promise.all([
-    run.field(step, 'displacement', 'node'),
+    displacementAt(model, step),
     run.field(step, quantity.field, 'node'),
   ]);
-  const automatic = await scaleForLastStep(model);
+  const automatic = await scaleForLastStep(model, steps[steps.length - 1]);
   const scale = model.scale.get();
   const contour = contourOf(field, quantity.of, mesh.connectivity);
   scene.draw(
@@ -113,10 +109,18 @@ async function loadModel(run: Run, into: Scene): Promise<Model> {
   return { run, mesh, extent, viewpoint, scale: choiceWithin('scale', scope) };
 }
 
-async function scaleForLastStep(of: Model): Promise<number> {
-  const { step } = of.run.steps[of.run.steps.length - 1];
+/** A step without displacements is drawn undeformed. */
+async function displacementAt({ run, mesh }: Model, step: number): Promise<Field> {
+  const label = { name: 'displacement', location: 'node', components: ['x', 'y', 'z'] } satisfies Partial<Field>;
+  const stored = (await run.fieldLabels(step)).some(({ name }) => name === label.name);
+  return stored
+    ? run.field(step, label.name, label.location)
+    : { ...label, values: new Float32Array(mesh.coordinates.length) };
+}
+
+async function scaleForLastStep(of: Model, step: number): Promise<number> {
   if (of.automatic?.step !== step) {
-    const { max } = contourOf(await of.run.field(step, 'displacement', 'node'), magnitude, of.mesh.connectivity);
+    const { max } = contourOf(await displacementAt(of, step), magnitude, of.mesh.connectivity);
     of.automatic = { step, scale: automaticScale(max, of.extent) };
   }
   return of.automatic.scale;

@@ -4,7 +4,7 @@ import { times } from '../../elements/vector.ts';
 import { real } from '../deck-text.ts';
 import type { ByteWriter } from '../byte-writer.ts';
 import { consistentForces } from './consistent-forces.ts';
-import type { Notes, Where } from './files.ts';
+import { ConvertError, type Notes, type Where } from './files.ts';
 import { extendToMiddles, fillTransitions } from './middle-nodes.ts';
 import { append, faceOfKey, materialsOf, namer, nodesByFrame, vectorsOf } from './model.ts';
 import type { ExchangeEquation, ExchangeMaterial, ExchangeModel, ExchangeSection, Stage } from './model.ts';
@@ -79,6 +79,12 @@ function writeStep(out: ByteWriter, model: ExchangeModel, stage: Stage, added: n
 export function writeAbaqus(out: ByteWriter, model: ExchangeModel, notes: Notes, where: Where): void {
   const { sections, sectionOf, stages } = model;
   const { mesh, added } = fillTransitions(model.mesh, (element) => sections[sectionOf[element]].type);
+  const turned = added.flat().find((node) => model.frames.has(node));
+  if (turned !== undefined)
+    throw new ConvertError(
+      where,
+      `Node ${turned + 1} has local axes on a linear edge of a transition brick, which Abaqus cannot tie.`,
+    );
   const note = (applies: boolean, message: string): void => void (applies && notes.add(where, message));
   note(added.length > 0, 'Transition bricks are written with 20 nodes. Equations hold the added nodes on their edges.');
   note(

@@ -1,9 +1,9 @@
 // A WARP3D deck as an `ExchangeModel`, through the one parser.
 import { AstUtils } from 'langium';
-import { domainCommands } from '../../../language/catalogue/domain-commands.ts';
+import type { Block } from '../../../language/catalogue/blocks.ts';
 import { loadingCommands } from '../../../language/catalogue/loading-commands.ts';
 import { modelCommands } from '../../../language/catalogue/model-commands.ts';
-import { isIdList } from '../../../language/generated/ast.ts';
+import { isIdList, type Command } from '../../../language/generated/ast.ts';
 import { keyOf } from '../../../language/names.ts';
 import { placeOf } from '../../../language/parser.ts';
 import { linesOf } from '../../../language/statement.ts';
@@ -20,7 +20,16 @@ import type { Constraints, Pattern } from '../../model/loading.ts';
 import type { MaterialDefinition, Model } from '../../model/model.ts';
 import { ELEMENT_LIST } from './deck-writer.ts';
 import { ConvertError, type Notes } from './files.ts';
-import { addTo, faceKey, nextStage, sameKeys, type ExchangeMaterial, type ExchangeModel, type Stage } from './model.ts';
+import {
+  addTo,
+  faceKey,
+  nextStage,
+  sameKeys,
+  sectionsOf,
+  type ExchangeMaterial,
+  type ExchangeModel,
+  type Stage,
+} from './model.ts';
 
 export interface LoadedDeck {
   deck: Interpreter;
@@ -42,23 +51,25 @@ export function loadDeck(file: string, lenient = false): LoadedDeck {
 const TRANSLATED =
   /^(?:Structure|Sizes|Material|Curve|Element|Coordinate|Incidence|Blocking|List|Constraint|PlaneConstraint|Transformation|Multipoint|Equation|RigidLink|Loading|NodalLoad|Step)/;
 
-function noteCommands(deck: Interpreter, notes: Notes): void {
-  let last = '';
-  for (const { command } of deck.text.statements) {
+const OTHER_LOSSES: Partial<Record<Command['$type'], string>> = {
+  Domain: 'domains for J',
+  CrackGrowth: 'crack growth',
+  Retrieve: 'the restart. The steps are written from the first',
+};
+
+function noteCommands({ text: { statements } }: Interpreter, notes: Notes): void {
+  const noted = new Set<Block | undefined>();
+  for (const [index, { command }] of statements.entries()) {
     if (!command) continue;
     const { $type } = command;
-    const where = placeOf(command);
-    if ($type === 'Domain' || $type === 'CrackGrowth')
-      notes.leftOut(where, $type in domainCommands ? 'domains for J' : 'crack growth');
-    else if ($type === 'Retrieve') notes.leftOut(where, 'the steps before the restart');
-    const lost = ($type in modelCommands || $type in loadingCommands) && !TRANSLATED.test($type);
+    const other = OTHER_LOSSES[$type];
+    if (other) notes.leftOut(placeOf(command), other);
+    if (!($type in modelCommands || $type in loadingCommands) || TRANSLATED.test($type)) continue;
     // The first line of a block stands for the rest.
-    if (lost && last === '')
-      notes.leftOut(
-        where,
-        `'${(last = command.$cstNode?.text.split('\n')[0] ?? $type)}' and the lines of its kind after it`,
-      );
-    if (!lost) last = '';
+    const opened = statements[index + 1]?.block;
+    if (noted.has(opened) && opened === statements[index].block) continue;
+    noted.add(opened);
+    notes.leftOut(placeOf(command), `'${command.$cstNode?.text.split('\n')[0].replace(/ +/g, ' ') ?? $type}'`);
   }
 }
 
@@ -227,13 +238,10 @@ export function readDeckModel(file: string, notes: Notes): ExchangeModel {
   return {
     name: model.name,
     mesh: model.mesh,
-    sections: model.sections.map(({ type, order, bbar, material }) => ({
-      type,
-      order,
-      bbar,
-      material: materials.get(material) as ExchangeMaterial,
-    })),
-    sectionOf: model.sectionOf,
+    ...sectionsOf(model.mesh.elementCount, (element) => {
+      const section = model.sections[model.sectionOf[element]];
+      return { ...section, material: materials.get(section.material) as ExchangeMaterial };
+    }),
     finiteStrain,
     ...setsOf(deck, model),
     stages: stagesOf(computes, constraints, notes),

@@ -6,7 +6,7 @@ import type { Frame } from '../../model/loading.ts';
 import type { Mesh } from '../../model/model.ts';
 import { extrude } from './extrude.ts';
 import { ConvertError, type Notes, type Where } from './files.ts';
-import { addTo, append, faceKey, nextStage, sameKeys } from './model.ts';
+import { addTo, append, faceKey, nextStage, sameKeys, sectionsOf } from './model.ts';
 import type { ExchangeEquation, ExchangeMaterial, ExchangeModel, ExchangeSection, Stage } from './model.ts';
 import { cornerCount, solidOf, type Shape } from './shapes.ts';
 
@@ -146,18 +146,11 @@ function numbering(ids: Iterable<number>, noun: string, { file, notes }: Draft):
   return [sorted, new Map(sorted.map((id, i) => [id, i]))];
 }
 
-function sectionsOf(cells: Cell[]): Pick<ExchangeModel, 'sections' | 'sectionOf'> {
-  const sections: ExchangeSection[] = [];
-  const unnamed: ExchangeMaterial = { name: 'solid' };
-  const sectionOf = Int32Array.from(cells, ({ shape, material = unnamed, order, bbar: wanted = true }) => {
-    const { type } = solidOf(shape);
-    const bbar = wanted && type === 'l3disop';
-    const known = sections.findIndex(
-      (own) => own.type === type && own.material === material && own.order === order && own.bbar === bbar,
-    );
-    return known >= 0 ? known : sections.push({ type, order, bbar, material }) - 1;
-  });
-  return { sections, sectionOf };
+const UNNAMED: ExchangeMaterial = { name: 'solid' };
+
+function sectionOfCell({ shape, material = UNNAMED, order, bbar = true }: Cell): ExchangeSection {
+  const { type } = solidOf(shape);
+  return { type, order, material, bbar: bbar && type === 'l3disop' };
 }
 
 /** A plane mesh becomes one layer, of this thickness or else of the file's. */
@@ -182,7 +175,7 @@ export function finish(draft: Draft, thickness?: number): Finished {
     elementStart,
     connectivity: Int32Array.from(incidences.flat(), (id) => nodeOf.get(id) as number),
   };
-  const solid = { mesh, ...sectionsOf(cells) };
+  const solid = { mesh, ...sectionsOf(cells.length, (element) => sectionOfCell(cells[element])) };
 
   const faces = draft.sides.map(({ corners, cell }) => {
     const [nodes, element] = [corners.flatMap((id) => nodeOf.get(id) ?? []), elementOf.get(cell ?? -1)];

@@ -37,6 +37,7 @@ function headOf(file: string): string | undefined {
 export function formatOf(file: string): InputFormat {
   const head = headOf(file);
   if (head === undefined) return 'run';
+  if (head.trim() === '') throw new ConvertError({ file }, 'The file is empty.');
   if (/^\s*\$(MeshFormat|Comments)\b/.test(head)) return 'gmsh';
   if (/^\s*\/ *[a-z]{3}\w\w *\/ *\n/i.test(head)) return 'cml';
   if (/^\s*2[56]( +\d+){3}/.test(head) || /^\n* 1( +\d+){8} *\n/.test(head)) return 'patran';

@@ -68,6 +68,22 @@ export function nodesByFrame({ frames }: ExchangeModel): [Frame, number[]][] {
   return [...groups.values()].map((nodes) => [frames.get(nodes[0]) as Frame, nodes.sort((a, b) => a - b)]);
 }
 
+/** The distinct sections, from that of each element. */
+export function sectionsOf(
+  count: number,
+  sectionAt: (element: number) => ExchangeSection,
+): Pick<ExchangeModel, 'sections' | 'sectionOf'> {
+  const sections: ExchangeSection[] = [];
+  const sectionOf = new Int32Array(count).map((_, element) => {
+    const { type, order, bbar, material } = sectionAt(element);
+    const known = sections.findLastIndex(
+      (own) => own.material === material && own.type === type && own.order === order && own.bbar === bbar,
+    );
+    return known >= 0 ? known : sections.push({ type, order, bbar, material }) - 1;
+  });
+  return { sections, sectionOf };
+}
+
 export function addTo(map: Map<number, number>, key: number, value: number): void {
   if (value !== 0) map.set(key, (map.get(key) ?? 0) + value);
 }

@@ -69,14 +69,14 @@ export class ListingReader {
   }
 
   push(text: string): void {
-    const lines = (this.#rest + text).split('\n');
+    const lines = (this.#rest + text).split(/\r\n|\n|\r(?!$)/);
     this.#rest = lines.pop() as string;
     for (const line of lines) this.#read(line.trimEnd());
   }
 
   /** A listing with no sign of its end is `stopped`. Its last line may be torn, and counts only with its line end. */
   end(): Outcome {
-    if (/total job wall time/.test(this.#rest)) this.push('\n');
+    if (/total job wall time|\r/.test(this.#rest)) this.push('\n');
     this.#closeIteration();
     this.#closeStep();
     return this.#ending;

@@ -139,6 +139,9 @@ export class ResultFiles {
   readonly #folder: string;
   readonly #marks: RunMarks;
   readonly #notes: Notes;
+  /** By step, from the file as it was at this size. */
+  readonly #energyRows = new Map<number, string>();
+  #energySize = 0;
 
   constructor(folder: string, marks: RunMarks, notes: Notes) {
     [this.#folder, this.#marks, this.#notes] = [folder, marks, notes];
@@ -171,7 +174,13 @@ export class ResultFiles {
   energy(step: number): Energy | undefined {
     const file = join(this.#folder, ENERGY_FILE);
     if (!this.#isFresh(file)) return undefined;
-    const [, row] = new RegExp(`^ *${step}((?: +\\S+){6}) *$`, 'm').exec(textOf(readBytes(file))) ?? [];
+    if (!this.#energyRows.has(step) && statSync(file).size !== this.#energySize) {
+      const bytes = readBytes(file);
+      this.#energySize = bytes.length;
+      for (const [, own, row] of textOf(bytes).matchAll(/^ *(\d+)((?: +\S+[-+]\d{2,3}){6}) *$/gm))
+        this.#energyRows.set(Number(own), row);
+    }
+    const row = this.#energyRows.get(step);
     if (!row) return undefined;
     const [kinetic, internal, , plastic, killed, killedPlastic] = wordsOf(row).map(parseReal);
     return { kinetic, internal, plastic, external: NaN, killed, killedPlastic };

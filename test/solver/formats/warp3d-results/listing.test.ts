@@ -98,8 +98,8 @@ describe('the reader of listings', () => {
     ]);
   });
 
-  it.each([1, 7, 100])('gives the same from pieces of %d characters, with Windows line ends', (size) => {
-    expect(read(listing.replaceAll('\n', '\r\n'), size)).toEqual(read(listing));
+  it.each([1, 7, 100])('gives the same from pieces of %d characters, with any line ends', (size) => {
+    for (const end of ['\r\n', '\r']) expect(read(listing.replaceAll('\n', end), size)).toEqual(read(listing));
   });
 
   it('tells a run that failed, one that broke off, and a second run in the same file', () => {
