@@ -2,22 +2,18 @@
 // up where that matters to the result.
 import type { ProblemCode } from '../../language/codes.ts';
 import type { Problem } from '../../language/problem.ts';
-import { nodesOf } from '../elements/topology.ts';
 import { centreOf, dot, length, plus, vectorAt } from '../elements/vector.ts';
-import type { Domain, Vector } from '../model/domain.ts';
-import { inFrame } from './crack-front.ts';
+import type { Domain } from '../model/domain.ts';
 import type { DomainResult, RingResult } from './domain-integral.ts';
+import { boundaryLeaks, firstSpoilt, MISSING, pointLoadLeaks } from './domain-leaks.ts';
 import { DomainSurface } from './domain-surface.ts';
 import { MOST_NODES } from './element-points.ts';
-import type { FrontCoordinates } from './front-coordinates.ts';
 import { Term } from './j-terms.ts';
 import type { Integration } from './ring-sums.ts';
-import type { OuterFace } from './surface.ts';
 import { Correction, sumOf, TERM_COUNT } from './terms.ts';
-import { elementWeights, weighQuarterPoints, weightAt } from './weight-function.ts';
+import { elementWeights, weighQuarterPoints } from './weight-function.ts';
 
-/** The share of J that a missing term must have, and that the last rings may differ by. */
-const MISSING = 0.01;
+/** The share of J that the last rings may differ by. */
 const SPREAD = 0.02;
 /** How many rings are compared. Those nearer the front differ in any plastic solution. */
 const COMPARED = 3;
@@ -26,79 +22,8 @@ const CANCELLED = 0.01;
 /** The strain below which a model is unloaded. */
 const LEAST_STRAIN = 1e-8;
 
-/** Energy that leaves the domain at a node, for q = 1 there. */
-type Leak = [node: number, energy: number];
-
 export function warning({ place }: Domain, code: ProblemCode, message: string): Problem {
   return { severity: 'warning', code, message, place };
-}
-
-/** The first ring that lacks too much of J, and the node where it loses most. */
-function firstSpoilt(
-  { weights, domain }: Integration,
-  { rings, area }: DomainResult,
-  leaks: Leak[],
-): { ring: number; node: number } | undefined {
-  for (const { ring, j } of rings) {
-    const energies = leaks.map(([node, energy]) => energy * weightAt(weights, node, ring));
-    if ((domain.symmetric ? 2 : 1) * Math.abs(sumOf(energies)) <= MISSING * Math.abs(j.corrected) * area) continue;
-    const worst = energies.reduce((at, energy, i) => (Math.abs(energy) > Math.abs(energies[at]) ? i : at), 0);
-    return { ring, node: leaks[worst][0] };
-  }
-  return undefined;
-}
-
-/** W n_1 on the faces that the advance would move. The root of the notch is meant to move. */
-function boundaryLeaks({ front, polar, element }: Integration, surface: DomainSurface): Leak[] {
-  const moved = surface.faces.flatMap((face) => {
-    const facing = face.normal ? dot(face.normal, front.axes[0]) : 0;
-    return Math.abs(facing) > 0.05 ? { face, facing } : [];
-  });
-  if (moved.length === 0) return [];
-  const own = surface.facesOfFront();
-  const placeOf = ({ centre }: OuterFace): FrontCoordinates => polar.locate(Float64Array.from(inFrame(front, centre)));
-  const rootHeight = moved.reduce((most, { face, facing }) => {
-    const { radius, angle } = placeOf(face);
-    return own.has(face) && facing < 0 ? Math.max(most, radius * Math.abs(Math.sin(angle))) : most;
-  }, 0);
-  return moved.flatMap(({ face, facing }) => {
-    const { corners, area } = face;
-    // A face of the notch that looks ahead is the back of a keyhole if it is near, and else the root of another notch.
-    const isNear = corners.some((node) => front.tipNodes.has(node)) || placeOf(face).radius < 3 * rootHeight;
-    if (own.has(face) && (facing < 0.5 || isNear)) return [];
-    const energy = element.load(face.element).centre().work * facing * area;
-    return corners.map((node): Leak => [node, energy / corners.length]);
-  });
-}
-
-/** F_i u_i,1 for nodal loads, and for the reactions of supports that hold less than a face. */
-function pointLoadLeaks({ analysis, weights, front, element }: Integration, surface: DomainSurface): Leak[] {
-  const { model, loads, reactions, supports } = analysis;
-  const { fixed } = supports.constraints;
-  const forces = new Map<number, { force: Vector; element: number }>();
-  const isActedOn = (at: number): boolean => loads.forces[at] !== 0 || (fixed[at] === 1 && reactions[at] !== 0);
-
-  for (const [node, faces] of surface.facesAt) {
-    if (front.tipNodes.has(node) || ![0, 1, 2].some((i) => isActedOn(3 * node + i))) continue;
-    const [x, y, z] = [0, 1, 2].map((i) => {
-      const isPoint = fixed[3 * node + i] && !faces.some((face) => surface.isHeld(face, i));
-      return loads.forces[3 * node + i] + (isPoint ? reactions[3 * node + i] : 0);
-    });
-    if (x !== 0 || y !== 0 || z !== 0) forces.set(node, { force: [x, y, z], element: faces[0].element });
-  }
-  // Loads on elements have terms or a warning of their own.
-  for (const id of forces.size > 0 ? weights.elements.keys() : []) {
-    const own = loads.faceForces.get(id);
-    nodesOf(model.mesh, id).forEach((node, a) => {
-      const entry = forces.get(node);
-      if (loads.bodyLoaded.has(id)) forces.delete(node);
-      else if (entry && own) entry.force = plus(entry.force, vectorAt(own, a), -1);
-    });
-  }
-  return Array.from(forces, ([node, { force, element: id }]): Leak => {
-    const gradient = element.load(id).centre().displacementGradient;
-    return [node, dot(inFrame(front, force), [gradient[0], gradient[3], gradient[6]])];
-  });
 }
 
 /** The first ring to take in a crack tip that is not the domain's. A crack that has grown through the rings is none. */

@@ -1,6 +1,6 @@
 import type { Problem } from '../../language/problem.ts';
 import type { Analysis } from '../analysis/analysis.ts';
-import { solidsAt } from '../elements/element-types.ts';
+import { referenceElement, solidsAt } from '../elements/element-types.ts';
 import { nodesOf } from '../elements/topology.ts';
 import type { TipValues } from '../formats/run-folder/records.ts';
 import { Elasticity } from '../materials/elasticity.ts';
@@ -18,7 +18,7 @@ import {
   type FrontDeformation,
 } from './crack-front.ts';
 import { domainWarnings, warning } from './domain-checks.ts';
-import { ElementPoints, type InitialWork } from './element-points.ts';
+import { ElementPoints, MOST_NODES, type InitialWork } from './element-points.ts';
 import { FaceTerms } from './face-terms.ts';
 import { FrontCoordinates } from './front-coordinates.ts';
 import { isGradedElastic } from './graded-elasticity.ts';
@@ -27,7 +27,7 @@ import { JTerms } from './j-terms.ts';
 import { sumRings, type Integration, type RingSums } from './ring-sums.ts';
 import { COLUMN_COUNT, Correction, sumOf, TERM_COUNT } from './terms.ts';
 import { tipValues } from './tip-parameters.ts';
-import { domainWeights, weightAt, weightsAlongFront } from './weight-function.ts';
+import { domainWeights, elementWeights, weightsAlongFront } from './weight-function.ts';
 
 /** One integral on one ring. */
 export interface Integral {
@@ -98,8 +98,11 @@ function extentOf({ analysis, weights }: Integration, ring: number): number[] {
 function yielding({ analysis: { model }, conditions, weights }: Integration): { inside: boolean; atRim: boolean } {
   const last = weights.rings[weights.rings.length - 1];
   const yielded = [...weights.elements.keys()].filter((element) => conditions.hasYielded(element));
-  const isAtRim = (element: number): boolean =>
-    nodesOf(model.mesh, element).some((node, a) => a < 8 && weightAt(weights, node, last) === 0);
+  const q = new Float64Array(MOST_NODES);
+  const isAtRim = (element: number): boolean => {
+    const { interpolation } = referenceElement(conditions.sectionOf(element));
+    return elementWeights(weights, last, nodesOf(model.mesh, element), interpolation, q);
+  };
   return { inside: yielded.length > 0, atRim: yielded.some(isAtRim) };
 }
 

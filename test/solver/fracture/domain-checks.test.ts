@@ -30,6 +30,15 @@ describe('a domain gets a warning, once, if it', () => {
     ]);
   });
 
+  it('reaches a force inside the body', async () => {
+    const thick = strip({ zs: [0, 0.3, 0.6], rings: 3 });
+    const inside = list(thick.body.nodes((x, y, z) => x === 1 && y === 0.25 && z === 0.3));
+    const more = `loading point\n nodal loads\n  ${inside} force_y 1.0\n`;
+    expect((await thick.run(`${PULL} point 20.0`, onlyJ(thick.body.domain(1, HALF, '2-3')), { more })).codes).toEqual([
+      'domain-reaches-load',
+    ]);
+  });
+
   it.each(['x', 'xy'] as const)('takes in the other tip of a crack mirrored in %s', async (mirror) => {
     const both = new CrackedBody({ a: 1, width: 40, height: 40, mirror, rings: 2, growth: 2.5 });
     const loads = [1, -1].map((side) => both.faceLoads((_, y) => y === 40 * side, 'pressure -1.0')).join('\n');

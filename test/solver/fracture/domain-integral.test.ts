@@ -57,7 +57,7 @@ describe('K from J', () => {
     ['centre', 0.5, centre],
     ['edge', 0.3, edge],
     ['edge', 0.5, edge],
-  ] as const)('is within 1%% of the handbook for a %s crack with a/W = %d', async (crack, a, factor) => {
+  ] as const)('is that of the handbook for a %s crack with a/W = %d', async (crack, a, factor) => {
     const { head, domain } = plate({ a, crack });
     const [rings] = await ringsOf(head + steps('1 remote 100.0', 1) + domain(AVERAGE));
     for (const j of rings) expectClose(kOf(j), 100 * Math.sqrt(Math.PI * a) * factor(a), 0.01);
@@ -172,6 +172,38 @@ compute domain integral
     expect(rings.at(-1)!.j).toBeLessThan(0);
     expect(warnings.map(({ code }) => code)).toEqual(['inertia-in-domain']);
     expect(listing).toContain('ring  11   corrected J');
+  });
+
+  it('has the same inertia terms with a density that comes from the nodes', async () => {
+    const termsWith = async (rho: string) => {
+      const { head, domain } = plate({ count: 4, properties: `${ELASTIC} rho ${rho}` });
+      const graded = head.replace('blocking', 'functionally graded properties\n all rho 0.5\nblocking');
+      const { domains } = await solve(
+        graded + steps('1 remote 100.0', 1, 'time step 0.01') + domain('function type d\n q-values automatic rings 3'),
+      );
+      return domains[0].rings[0].terms.slice(2, 4);
+    };
+    expectClose(await termsWith("'fgm'"), await termsWith('0.5'), 1e-8);
+  });
+
+  it('and KI are found in tetrahedra too', async () => {
+    const grid = new Grid(focused(0, 0.5, 1, 20, 1.2), graded(0, 3, 30, 1.2), [0, 0.02]);
+    // Six around the diagonal from corner 2 to corner 8 of each brick.
+    const around = [0, 3, 2, 6, 5, 4];
+    const tetrahedra = grid.elements.flatMap((nodes) =>
+      around.map((a, i) => [7, 1, a, around[(i + 1) % 6]].map((k) => nodes[k])),
+    );
+    grid.elements.splice(0, Infinity, ...tetrahedra);
+    const top = grid.nodes((_, y) => y === 3);
+    const head = `constraints\n all w 0.0\n ${list(grid.nodes((x, y) => y === 0 && x >= 0.5))} v 0.0\n plane x=0 u 0.0\n ${list(top)} v 0.001\n`;
+    const domain = `domain tip\n symmetric\n normal plane ny 1.0\n ${AVERAGE}\n front nodes ${list(grid.nodes((x, y) => y === 0 && x === 0.5))} linear\ncompute domain interaction integral\n`;
+    const { domains, analysis } = await solve(
+      grid.deck(ELASTIC).replace('l3disop', 'tet4') + head + steps('1 constraints 1.0', 1) + domain,
+    );
+    const stress = top.reduce((sum, node) => sum + analysis.reactions[3 * node - 2], 0) / 0.02;
+    const { j, planeStrain } = domains[0].rings.at(-1)!;
+    // Tada's factor for a/W = 0.5. Linear tetrahedra are stiff.
+    for (const k of [kOf(j), planeStrain!.kI]) expectClose(k, 1.1867 * stress * Math.sqrt(Math.PI / 2), 0.02);
   });
 
   it('warns of body forces in its domain', async () => {

@@ -1,0 +1,112 @@
+// Estimates of the energy that leaves a domain elsewhere than at the crack front.
+import { referenceElement } from '../elements/element-types.ts';
+import { nodesOf } from '../elements/topology.ts';
+import { dot, plus, vectorAt } from '../elements/vector.ts';
+import type { Vector } from '../model/domain.ts';
+import { inFrame } from './crack-front.ts';
+import type { DomainResult } from './domain-integral.ts';
+import type { DomainSurface } from './domain-surface.ts';
+import type { FrontCoordinates } from './front-coordinates.ts';
+import type { Integration } from './ring-sums.ts';
+import type { OuterFace } from './surface.ts';
+import { sumOf } from './terms.ts';
+import { weightAt } from './weight-function.ts';
+
+/** The share of J from which a missing term matters. */
+export const MISSING = 0.01;
+
+/** Energy that leaves the domain at a node, for q = 1 there. */
+type Leak = [node: number, energy: number];
+
+/** The first ring that lacks too much of J, and the node where it loses most. */
+export function firstSpoilt(
+  { weights, domain }: Integration,
+  { rings, area }: DomainResult,
+  leaks: Leak[],
+): { ring: number; node: number } | undefined {
+  for (const { ring, j } of rings) {
+    const energies = leaks.map(([node, energy]) => energy * weightAt(weights, node, ring));
+    if ((domain.symmetric ? 2 : 1) * Math.abs(sumOf(energies)) <= MISSING * Math.abs(j.corrected) * area) continue;
+    const worst = energies.reduce((at, energy, i) => (Math.abs(energy) > Math.abs(energies[at]) ? i : at), 0);
+    return { ring, node: leaks[worst][0] };
+  }
+  return undefined;
+}
+
+/** W n_1 on the faces that the advance would move. The root of the notch is meant to move. */
+export function boundaryLeaks({ front, polar, element }: Integration, surface: DomainSurface): Leak[] {
+  const moved = surface.faces.flatMap((face) => {
+    const facing = face.normal ? dot(face.normal, front.axes[0]) : 0;
+    return Math.abs(facing) > 0.05 ? { face, facing } : [];
+  });
+  if (moved.length === 0) return [];
+  const own = surface.facesOfFront();
+  const placeOf = ({ centre }: OuterFace): FrontCoordinates => polar.locate(Float64Array.from(inFrame(front, centre)));
+  const rootHeight = moved.reduce((most, { face, facing }) => {
+    const { radius, angle } = placeOf(face);
+    return own.has(face) && facing < 0 ? Math.max(most, radius * Math.abs(Math.sin(angle))) : most;
+  }, 0);
+  return moved.flatMap(({ face, facing }) => {
+    const { corners, area } = face;
+    // A face of the notch that looks ahead is the back of a keyhole if it is near, and else the root of another notch.
+    const isNear = corners.some((node) => front.tipNodes.has(node)) || placeOf(face).radius < 3 * rootHeight;
+    if (own.has(face) && (facing < 0.5 || isNear)) return [];
+    const energy = element.load(face.element).centre().work * facing * area;
+    return corners.map((node): Leak => [node, energy / corners.length]);
+  });
+}
+
+interface PointLoad {
+  force: Vector;
+  element: number;
+  /** Those whose q the node has the mean of. */
+  corners: number[];
+}
+
+/** Nodal loads in the domain, with the reactions of the supports that hold less than a face. */
+function pointLoads({ analysis, conditions, weights, front }: Integration, surface: DomainSurface): PointLoad[] {
+  const { model, loads, reactions, supports } = analysis;
+  const { fixed } = supports.constraints;
+  const found = new Map<number, PointLoad>();
+  const seen = new Uint8Array(model.mesh.nodeCount);
+  for (const element of weights.elements.keys()) {
+    const nodes = nodesOf(model.mesh, element);
+    const isPointSupport = (node: number, ends: number[], i: number): boolean =>
+      !nodes.every((other) => fixed[3 * other + i]) &&
+      !ends.some((end) => surface.facesAt.get(nodes[end])?.some((face) => surface.isHeld(face, i))) &&
+      reactions[3 * node + i] !== 0;
+    for (const edge of referenceElement(conditions.sectionOf(element)).interpolation.edges) {
+      for (let k = 0; k < edge.length; k++) {
+        const node = nodes[edge[k]];
+        if (seen[node] || front.tipNodes.has(node)) continue;
+        seen[node] = 1;
+        const ends = k < 2 ? [edge[k]] : edge.slice(0, 2);
+        const [x, y, z] = [0, 1, 2].map(
+          (i) =>
+            loads.forces[3 * node + i] +
+            (fixed[3 * node + i] && isPointSupport(node, ends, i) ? reactions[3 * node + i] : 0),
+        );
+        if (x || y || z) found.set(node, { force: [x, y, z], element, corners: ends.map((end) => nodes[end]) });
+      }
+    }
+  }
+  // Loads on elements have terms or a warning of their own.
+  for (const element of found.size > 0 ? weights.elements.keys() : []) {
+    const own = loads.faceForces.get(element);
+    nodesOf(model.mesh, element).forEach((node, a) => {
+      const load = found.get(node);
+      if (loads.bodyLoaded.has(element)) found.delete(node);
+      else if (load && own) load.force = plus(load.force, vectorAt(own, a), -1);
+    });
+  }
+  return [...found.values()].filter(({ corners }) => corners.some((node) => weights.q[node] !== 0));
+}
+
+/** F_i u_i,1 */
+export function pointLoadLeaks(integration: Integration, surface: DomainSurface): Leak[] {
+  return pointLoads(integration, surface).flatMap(({ force, element, corners }) => {
+    const gradient = integration.element.load(element).centre().displacementGradient;
+    const energy = dot(inFrame(integration.front, force), [gradient[0], gradient[3], gradient[6]]);
+    return corners.map((node): Leak => [node, energy / corners.length]);
+  });
+}
