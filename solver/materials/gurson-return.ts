@@ -39,8 +39,8 @@ export class GursonReturn {
   readonly #parameters: GursonParameters;
   readonly #lu = new DenseLu(4);
   readonly #residual = new Float64Array(4);
-  /** d residual / d start, by rows. */
-  readonly #byStart = new Float64Array(16);
+  /** The derivatives of the residuals by the two trial stresses. */
+  readonly #byTrial = new Float64Array(8);
   readonly #step = new Float64Array(4);
   readonly #last = new Float64Array(4);
   #oldParameter = 0;
@@ -64,26 +64,26 @@ export class GursonReturn {
     return this.#iterate(false) || this.#bisectPorosity();
   }
 
-  /** After `solve`: makes its end the start of a return of no length, whose derivatives are those of the continuum. */
-  restartAtEnd(): boolean {
+  /**
+   * After `solve`: takes its end as that of a return with this plastic flow, from this plastic strain. With no flow, the
+   * derivatives are those of the continuum.
+   */
+  restate(dilatation: number, distortion: number, oldStrain: number): boolean {
     const { start, unknowns } = this;
-    start[TRIAL_MEAN] -= this.#elasticity.bulk * unknowns[DILATATION];
-    start[TRIAL_MISES] -= 3 * this.#elasticity.shear * unknowns[DISTORTION];
-    unknowns[DILATATION] = unknowns[DISTORTION] = 0;
+    start[TRIAL_MEAN] += this.#elasticity.bulk * (dilatation - unknowns[DILATATION]);
+    start[TRIAL_MISES] += 3 * this.#elasticity.shear * (distortion - unknowns[DISTORTION]);
+    start[OLD_STRAIN] = oldStrain;
+    unknowns[DILATATION] = dilatation;
+    unknowns[DISTORTION] = distortion;
     this.#evaluate(false);
     return this.#lu.factor();
   }
 
-  /** After `solve`: turns a change of `start` into the change of the unknowns. */
-  differentiate(change: Float64Array): void {
-    const byStart = this.#byStart;
-    for (let i = 0; i < 4; i++) {
-      let sum = 0;
-      for (let j = 0; j < 4; j++) sum -= byStart[4 * i + j] * change[j];
-      this.#step[i] = sum;
-    }
+  /** After `solve`: the derivatives of the unknowns by `TRIAL_MEAN` or `TRIAL_MISES`, until the next call. */
+  differentiate(by: number): Float64Array {
+    for (let i = 0; i < 4; i++) this.#step[i] = -this.#byTrial[2 * i + by];
     this.#lu.solve(this.#step);
-    for (let i = 0; i < 4; i++) change[i] = this.#step[i];
+    return this.#step;
   }
 
   #restart(porosity: number): void {
@@ -183,15 +183,13 @@ export class GursonReturn {
     r[3] = f - start[OLD_POROSITY] - (1 - f) * dv - rate * de;
     this.#setRow(0, m, q, -2.25 * q2 * q2 * f * cosh * dq, 2 * dv, 2 * q, -f * sinh, 0, -sinh * dq);
     this.#setRow(1, m, q, (f * sinh) / load, (2 * q) / load, 0, 0, 0, cosh / load - (2 * q3 * f) / strength);
-    this.#setRow(2, m, q, -dv, -dq, -m, -q, 1 - f, -de);
+    // This row is that of the equation divided by 1 - f, times 1 - f.
+    this.#setRow(2, m, q, -dv, -dq, -m, -q, 1 - f, -(m * dv + q * dq) / (1 - f));
     this.#setRow(3, m, q, 0, 0, f - 1, 0, -rate - rateSlope * de, 1 + dv);
     if (fixedPorosity) {
       r[3] = 0;
       this.#setRow(3, m, q, 0, 0, 0, 0, 0, 1);
     }
-    this.#byStart[8 + OLD_STRAIN] = f - 1;
-    this.#byStart[12 + OLD_STRAIN] = rate;
-    this.#byStart[12 + OLD_POROSITY] = -1;
 
     const strainScale = flow.stress / young + Math.abs(dv) + dq;
     return Math.abs(r[1]) + (Math.abs(r[0]) / (1 + f * cosh) + Math.abs(r[2]) + Math.abs(r[3])) / strainScale;
@@ -215,7 +213,7 @@ export class GursonReturn {
     jacobian[4 * row + DISTORTION] = byDq - (byQ * 3 * this.#elasticity.shear) / stress;
     jacobian[4 * row + PARAMETER] = byStrain * dPlasticStrain - ((byM * m + byQ * q) * dStress) / stress;
     jacobian[4 * row + POROSITY] = byF;
-    this.#byStart[4 * row + TRIAL_MEAN] = byM / stress;
-    this.#byStart[4 * row + TRIAL_MISES] = byQ / stress;
+    this.#byTrial[2 * row + TRIAL_MEAN] = byM / stress;
+    this.#byTrial[2 * row + TRIAL_MISES] = byQ / stress;
   }
 }

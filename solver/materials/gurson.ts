@@ -3,7 +3,8 @@ import { CURVE_PARAMETER, FLOW_STRESS, flowStates } from './flow-states.ts';
 import * as Return from './gurson-return.ts';
 import { yieldLevel, type Hardening } from './hardening.ts';
 import { PLASTIC_STRAIN, Response, YIELD_TOLERANCE, type Material, type MaterialPoint } from './material.ts';
-import { joinStress, meanStress, misesStress, splitStress } from './tensor.ts';
+import { radialTangent } from './radial-return.ts';
+import { addDyad, IDENTITY, joinStress, meanStress, misesStress, splitStress } from './tensor.ts';
 
 const POROSITY = 3;
 const MACROSCOPIC_STRAIN = 4;
@@ -28,7 +29,10 @@ function effectiveStrain(e: Float64Array, shearWeight: number): number {
   return (Math.SQRT2 / 3) * Math.sqrt(normal + shearWeight * (e[3] * e[3] + e[4] * e[4] + e[5] * e[5]));
 }
 
-/** Gurson-Tvergaard plasticity of a porous metal. The tangent is carried through the parts of an increment. */
+/**
+ * Gurson-Tvergaard plasticity of a porous metal. As in WARP3D, an increment that is taken in parts has the tangent of one
+ * return with their whole flow. Near the collapse of a cell, Newton's path shapes the answer.
+ */
 export function gursonMaterial(
   elasticity: Elasticity,
   hardening: Hardening,
@@ -37,9 +41,7 @@ export function gursonMaterial(
 ): Material {
   const surface = new Return.GursonReturn(elasticity, hardening, parameters);
   const { start, unknowns, flow } = surface;
-  const [part, before, deviator, column, change] = [6, 6, 6, 6, 4].map((size) => new Float64Array(size));
-  /** For each strain component, the derivative by it of the stress (6), the plastic strain and the porosity. */
-  const slopes = Array.from({ length: 6 }, () => new Float64Array(8));
+  const [part, before, deviator, trialDeviator, column] = [0, 1, 2, 3, 4].map(() => new Float64Array(6));
 
   function yields({ stress, state }: MaterialPoint): boolean {
     const value = surface.yieldFunction(meanStress(stress), misesStress(stress), state[FLOW_STRESS], state[POROSITY]);
@@ -50,8 +52,7 @@ export function gursonMaterial(
   function deviatorScale(): number {
     const trial = start[Return.TRIAL_MISES];
     if (trial > NO_SHEAR * flow.stress) return 1 - (3 * elasticity.shear * unknowns[Return.DISTORTION]) / trial;
-    surface.differentiate(change.fill(0).fill(1, Return.TRIAL_MISES, Return.TRIAL_MISES + 1));
-    return 1 - 3 * elasticity.shear * change[Return.DISTORTION];
+    return 1 - 3 * elasticity.shear * surface.differentiate(Return.TRIAL_MISES)[Return.DISTORTION];
   }
 
   function returnStress({ stress, state }: MaterialPoint): boolean {
@@ -69,35 +70,17 @@ export function gursonMaterial(
     return true;
   }
 
-  /** Carries the slopes of the trial state through the last return. */
-  function returnSlopes(): void {
-    const threeG = 3 * elasticity.shear;
-    const trial = start[Return.TRIAL_MISES];
+  function findTangent(trial: number, tangent: Float64Array): void {
+    const { bulk, shear } = elasticity;
     const sheared = trial > NO_SHEAR * flow.stress;
-    const scale = deviatorScale();
-    for (const slope of slopes) {
-      const dMean = splitStress(slope, column);
-      let dTrial = 0;
-      for (let i = 0; sheared && i < 6; i++) dTrial += ((i < 3 ? 1.5 : 3) * deviator[i] * column[i]) / trial;
-      change[Return.TRIAL_MEAN] = dMean;
-      change[Return.TRIAL_MISES] = dTrial;
-      change[Return.OLD_STRAIN] = slope[6];
-      change[Return.OLD_POROSITY] = slope[7];
-      surface.differentiate(change);
-      const dScale = sheared ? ((1 - scale) * dTrial - threeG * change[Return.DISTORTION]) / trial : 0;
-      joinStress(dMean - elasticity.bulk * change[Return.DILATATION], scale, column, slope);
-      for (let i = 0; i < 6; i++) slope[i] += dScale * deviator[i];
-      slope[6] = flow.dPlasticStrain * change[Return.PARAMETER];
-      slope[7] = change[Return.POROSITY];
-    }
-  }
-
-  /** Adds the elastic response to a share of each strain component. */
-  function predictSlopes(share: number): void {
-    for (let j = 0; j < 6; j++) {
-      column.fill(0)[j] = share;
-      elasticity.addStress(slopes[j], column, slopes[j]);
-    }
+    const toMises = sheared ? (3 * shear) / trial : 0;
+    const byMises = surface.differentiate(Return.TRIAL_MISES);
+    const slope = 1 - 3 * shear * byMises[Return.DISTORTION];
+    radialTangent(elasticity, trialDeviator, trial || 1, sheared ? 1 - toMises * unknowns[Return.DISTORTION] : slope, slope, tangent);
+    addDyad(-bulk * toMises * byMises[Return.DILATATION], IDENTITY, trialDeviator, tangent);
+    const byMean = surface.differentiate(Return.TRIAL_MEAN);
+    addDyad(-bulk * bulk * byMean[Return.DILATATION], IDENTITY, IDENTITY, tangent);
+    addDyad(-bulk * toMises * byMean[Return.DISTORTION], trialDeviator, IDENTITY, tangent);
   }
 
   return {
@@ -131,30 +114,33 @@ export function gursonMaterial(
 
       const parts = options.inParts && state[PLASTIC_STRAIN] > 0 ? Math.floor(1 + size / PART_SIZE) : 1;
       for (let i = 0; i < 6; i++) part[i] = strainIncrement[i] / parts;
-      for (const slope of slopes) slope.fill(0);
-      let plastic = false;
+      splitStress(stress, trialDeviator);
+      const trial = misesStress(stress);
+      const oldStrain = state[PLASTIC_STRAIN];
+      let dilatation = 0;
+      let distortion = 0;
       surface.timeIncrement = point.timeIncrement;
       stress.set(oldStress);
       for (let k = 0; k < parts; k++) {
         before.set(stress);
         elasticity.addStress(before, part, stress);
-        plastic = yields(point);
-        if (plastic && !returnStress(point)) return Response.failed;
-        predictSlopes(1 / parts);
-        if (plastic && !point.early) returnSlopes();
+        if (yields(point)) {
+          if (!returnStress(point)) return Response.failed;
+          dilatation += unknowns[Return.DILATATION];
+          distortion += unknowns[Return.DISTORTION];
+        }
         for (let i = 0; i < 6; i++) point.work += 0.5 * (before[i] + stress[i]) * part[i];
       }
-      if (plastic && point.early && surface.restartAtEnd()) {
-        splitStress(stress, deviator);
-        returnSlopes();
-      }
+      if (dilatation === 0 && distortion === 0) return Response.elastic;
+      const share = point.early ? 0 : 1;
+      if ((point.early || parts > 1) && !surface.restate(share * dilatation, share * distortion, oldStrain)) return Response.failed;
+      findTangent(trial, point.tangent);
 
       for (let i = 0; i < 6; i++) before[i] = stress[i] - oldStress[i];
       elasticity.strainOf(before, column);
       for (let i = 0; i < 6; i++) {
         column[i] = strainIncrement[i] - column[i];
         point.plasticWork += 0.5 * (oldStress[i] + stress[i]) * column[i];
-        for (let j = 0; j < 6; j++) point.tangent[6 * i + j] = slopes[j][i];
       }
       state[MACROSCOPIC_STRAIN] += effectiveStrain(column, 1.5);
       return Response.inelastic;

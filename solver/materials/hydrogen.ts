@@ -2,11 +2,10 @@ import type { Elasticity } from './elasticity.ts';
 import { HydrogenSolubility } from './hydrogen-solubility.ts';
 import { PLASTIC_STRAIN, Response, YIELD_TOLERANCE, type Material, type Properties } from './material.ts';
 import { radialTangent } from './radial-return.ts';
-import { addDyad, joinStress, misesStress, splitStress } from './tensor.ts';
+import { addDyad, IDENTITY, joinStress, misesStress, splitStress } from './tensor.ts';
 
 const LATTICE = 1;
 const TRAPPED = 2;
-const IDENTITY = Float64Array.of(1, 1, 1, 0, 0, 0);
 const MAX_ITERATIONS = 40;
 const TOLERANCE = 1e-12;
 

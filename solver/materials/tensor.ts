@@ -1,5 +1,7 @@
 // Symmetric tensors are six numbers in the order xx, yy, zz, xy, yz, xz. Strains carry engineering shears.
 
+export const IDENTITY = Float64Array.of(1, 1, 1, 0, 0, 0);
+
 export function meanStress(stress: ArrayLike<number>): number {
   return (stress[0] + stress[1] + stress[2]) / 3;
 }
