@@ -76,7 +76,14 @@ export function gursonMaterial(
     const toMises = sheared ? (3 * shear) / trial : 0;
     const byMises = surface.differentiate(Return.TRIAL_MISES);
     const slope = 1 - 3 * shear * byMises[Return.DISTORTION];
-    radialTangent(elasticity, trialDeviator, trial || 1, sheared ? 1 - toMises * unknowns[Return.DISTORTION] : slope, slope, tangent);
+    radialTangent(
+      elasticity,
+      trialDeviator,
+      trial || 1,
+      sheared ? 1 - toMises * unknowns[Return.DISTORTION] : slope,
+      slope,
+      tangent,
+    );
     addDyad(-bulk * toMises * byMises[Return.DILATATION], IDENTITY, trialDeviator, tangent);
     const byMean = surface.differentiate(Return.TRIAL_MEAN);
     addDyad(-bulk * bulk * byMean[Return.DILATATION], IDENTITY, IDENTITY, tangent);
@@ -133,7 +140,8 @@ export function gursonMaterial(
       }
       if (dilatation === 0 && distortion === 0) return Response.elastic;
       const share = point.early ? 0 : 1;
-      if ((point.early || parts > 1) && !surface.restate(share * dilatation, share * distortion, oldStrain)) return Response.failed;
+      if ((point.early || parts > 1) && !surface.restate(share * dilatation, share * distortion, oldStrain))
+        return Response.failed;
       findTangent(trial, point.tangent);
 
       for (let i = 0; i < 6; i++) before[i] = stress[i] - oldStress[i];
