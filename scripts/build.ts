@@ -1,5 +1,6 @@
 // Generates the parser and the WebAssembly kernels, then bundles everything into dist/.
 import { build, type BuildOptions } from 'esbuild';
+import { buildCrackSchema } from './build-crack-schema.ts';
 import { buildKernels } from './build-kernels.ts';
 import { buildNotices } from './build-notices.ts';
 import { buildHighlighting, buildParser } from './build-parser.ts';
@@ -33,5 +34,6 @@ const bundles: BuildOptions[] = [
 buildParser();
 await buildHighlighting();
 await buildKernels();
+buildCrackSchema();
 const common: BuildOptions = { bundle: true, outdir: 'dist', logLevel: 'warning', metafile: true };
 buildNotices(await Promise.all(bundles.map((options) => build({ ...common, ...options }))));

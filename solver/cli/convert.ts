@@ -15,7 +15,7 @@ export function reportNotes({ places }: Notes): void {
 }
 
 /** Turns what is wrong with the user's files into a message and an exit status. */
-async function reporting(action: () => Promise<void>): Promise<void> {
+export async function reporting(action: () => Promise<void>): Promise<void> {
   const { ConvertError } = await import('../formats/exchange/files.ts');
   try {
     await action();

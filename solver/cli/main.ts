@@ -5,6 +5,7 @@ import { addCheckCommand } from './check.ts';
 import { addConvertCommands } from './convert.ts';
 import { ExitStatus } from './exit-status.ts';
 import { addLspCommand } from './lsp.ts';
+import { addMeshCommand } from './mesh.ts';
 import { addRunCommands } from './run.ts';
 
 // A reader that has gone away, such as `head` or a closed editor, is no reason to lose a run.
@@ -23,6 +24,7 @@ const program = new Command('warpfront')
 addRunCommands(program);
 addCheckCommand(program);
 addConvertCommands(program);
+addMeshCommand(program);
 addLspCommand(program);
 
 // Inside VS Code the runtime is Electron, whose arguments commander would slice differently.

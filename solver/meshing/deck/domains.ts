@@ -1,0 +1,59 @@
+// A domain for J at every element corner along the front.
+import { vectorAt } from '../../elements/vector.ts';
+import { nodesOfBrick } from '../core/blocks.ts';
+import type { CrackMesh, FrontPosition } from '../core/slab.ts';
+import type { CrackModel } from '../generate.ts';
+import { brief } from '../spec-error.ts';
+import { command, comment, lines, numbers, real } from '../../formats/deck-text.ts';
+
+function frontLines(stretch: FrontPosition[], order: number): string[] {
+  const shape = order === 2 ? 'quadratic' : 'linear';
+  if (stretch[0].nodes.length === 1)
+    return [`  front nodes ${stretch.map(({ nodes }) => nodes[0] + 1).join(' ')} ${shape}`];
+  return [
+    ...stretch.map(({ nodes }, i) => command('  ', `node set ${i + 1}`, numbers(nodes))),
+    `  front node sets ${stretch.map((_, i) => i + 1).join(' ')} ${shape}`,
+  ];
+}
+
+/** One domain around all the cells, which still holds the front when it has grown. */
+function aroundCells(mesh: CrackMesh, inside: number[]): string[] {
+  const weighted = new Set(inside);
+  const elements: number[] = [];
+  for (let element = 0; element < mesh.elementCount; element++) {
+    if (nodesOfBrick(mesh, element).some((node) => weighted.has(node))) elements.push(element);
+  }
+  return [command('  ', 'q-values', numbers(inside), '1.0'), command('  ', 'elements', numbers(elements))];
+}
+
+export function domainsFile({ mesh, layer }: CrackModel): string {
+  const { front, rings } = mesh;
+  const order = mesh.brick.nodes.length > 8 ? 2 : 1;
+  const last = front.length - 1;
+  const corners = layer ? [0] : front.flatMap((_, index) => (index % order === 0 ? [index] : []));
+  const domains = corners.flatMap((index, count) => {
+    const { nodes, tangent = [0, 0, 1], inside = [] } = front[index];
+    const type = layer ? 'd' : index === 0 ? 'a' : index === last ? 'c' : 'b';
+    const [tx, ty, tz] = tangent.map((value) => real(Number(value.toFixed(9))));
+    return [
+      '',
+      comment(`At x, y, z = ${vectorAt(mesh.coordinates, nodes[0]).map(brief).join(', ')}`),
+      `domain front_${String(count + 1).padStart(String(corners.length).length, '0')}`,
+      '  symmetric',
+      '  normal plane nx 0.0 ny 1.0 nz 0.0',
+      ...frontLines(front.slice(Math.max(0, index - order), index + order + 1), order),
+      // At an end of the front the crack must advance along the surface.
+      ...(type === 'a' || type === 'c' ? [`  tangent vector tx ${tx} ty ${ty} tz ${tz}`] : []),
+      ...(rings > 0
+        ? [`  q-values automatic rings 2-${rings}`]
+        : aroundCells(mesh, layer ? front.flatMap((one) => one.inside ?? []) : inside)),
+      `  function type ${type}`,
+      '  print totals',
+      'compute domain integral',
+    ];
+  });
+  const where = layer ? 'J for the layer' : 'J at each element corner along the front';
+  const how =
+    rings > 0 ? 'Equal values on all rings show that it is path independent.' : 'The domain lies around all the cells.';
+  return lines(comment(`${where}. ${how}`), domains);
+}

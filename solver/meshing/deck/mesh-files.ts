@@ -1,0 +1,69 @@
+// The includes that hold the mesh, its lists, its supports and its loads.
+import type { Conditions } from '../conditions.ts';
+import { nodesOfBrick } from '../core/blocks.ts';
+import type { CrackMesh } from '../core/slab.ts';
+import { command, comment, lines, numbers, real } from '../../formats/deck-text.ts';
+
+export function meshFile(mesh: CrackMesh): string {
+  const { coordinates, nodeCount, elementCount } = mesh;
+  // Layers repeat their coordinates, and formatting is what takes the time.
+  const known = new Map<number, string>();
+  const text = (value: number): string => {
+    let found = known.get(value);
+    if (found === undefined) known.set(value, (found = value === 0 ? '0.0' : value.toExponential(13)));
+    return found;
+  };
+  const rows = ['coordinates'];
+  for (let node = 0; node < nodeCount; node++) {
+    rows.push(
+      `${node + 1} ${text(coordinates[3 * node])} ${text(coordinates[3 * node + 1])} ${text(coordinates[3 * node + 2])}`,
+    );
+  }
+  rows.push('incidences');
+  const names = Array.from({ length: nodeCount }, (_, node) => ` ${node + 1}`);
+  for (let element = 0; element < elementCount; element++) {
+    const nodes = nodesOfBrick(mesh, element);
+    let row = `${element + 1}`;
+    for (let a = 0; a < nodes.length; a++) row += a === 8 || a === 14 ? `,\n ${names[nodes[a]]}` : names[nodes[a]];
+    rows.push(row);
+  }
+  return `${rows.join('\n')}\n`;
+}
+
+export function listsFile({ lists }: Conditions): string {
+  return lines(
+    lists.flatMap(({ name, note, nodes }) => [
+      comment(`"${name}": ${note}`),
+      command('', `list "${name}"`, numbers(nodes)),
+    ]),
+  );
+}
+
+/** The lines of the `constraints` block that are too long to read. */
+export function constraintRows({ moved, tied }: Conditions): string[] {
+  const equations = tied.flatMap(({ nodes: [leader, ...others], component }) =>
+    others.map((node) => `  ${node + 1} -1.0 ${component} + ${leader + 1} 1.0 ${component} = 0.0`),
+  );
+  return [
+    ...moved.map(({ node, component, value }) => `  ${node + 1} ${component} ${real(value)}`),
+    ...(equations.length > 0 ? ['multipoint', ...equations] : []),
+  ];
+}
+
+/** The lines of the loading pattern. */
+export function loadRows({ forces, temperatures, pressures }: Conditions): string[] {
+  const nodal = [...forces].flatMap(([node, force]) =>
+    force.flatMap((value, i) => (value === 0 ? [] : [`  ${node + 1} force_${'xyz'[i]} ${real(value)}`])),
+  );
+  for (const [node, value] of temperatures) if (value !== 0) nodal.push(`  ${node + 1} temperature ${real(value)}`);
+  const alike = new Map<string, number[]>();
+  for (const { element, face, value } of pressures.values()) {
+    const load = `face ${face + 1} pressure ${real(value)}`;
+    if (!alike.get(load)?.push(element)) alike.set(load, [element]);
+  }
+  const onFaces = [...alike].map(([load, elements]) => command('  ', numbers(elements.sort((p, q) => p - q)), load));
+  return [
+    nodal.length > 0 ? ['nodal loads'].concat(nodal) : [],
+    onFaces.length > 0 ? ['element loads'].concat(onFaces) : [],
+  ].flat();
+}

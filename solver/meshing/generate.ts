@@ -1,0 +1,147 @@
+// From a specification to a model: a pure function, which reads and writes no file.
+import { sample } from '../elements/element-types.ts';
+import { jacobianDeterminant } from '../elements/geometry.ts';
+import { cubeRule } from '../elements/quadrature.ts';
+import { vectorAt } from '../elements/vector.ts';
+import { bendSpecimen, charpySpecimen } from './bodies/bend.ts';
+import type { Body } from './bodies/body.ts';
+import { boundaryLayer } from './bodies/boundary-layer.ts';
+import { compactSpecimen } from './bodies/compact.ts';
+import { holedPlate } from './bodies/holed-plate.ts';
+import { pipeBody } from './bodies/pipe.ts';
+import { plate } from './bodies/plate.ts';
+import { roundBar, singleEdgeSpecimen, symmetricSpecimen } from './bodies/tension.ts';
+import type { Conditions } from './conditions.ts';
+import { nodesOfBrick, Role } from './core/blocks.ts';
+import type { Settings } from './core/settings.ts';
+import type { CrackMesh } from './core/slab.ts';
+import { facetsOn, integral, nodesAt, nodesOfFacets, sampleFacets } from './core/surfaces.ts';
+import { checkMaterials, settingsOf } from './options.ts';
+import { profileOf } from './profile.ts';
+import { brief, SpecError } from './spec-error.ts';
+import type { CrackSpec } from './spec.ts';
+
+export const ZONES = ['base', 'weld', 'haz', 'cells', 'elastic'] as const;
+export type Zone = (typeof ZONES)[number];
+
+export interface CrackModel {
+  spec: CrackSpec;
+  mesh: CrackMesh;
+  conditions: Conditions;
+  /** For each element, an index into `ZONES`. */
+  zones: Uint8Array;
+  /** Sentences on what is modelled. */
+  notes: string[];
+  /** Whether it is one layer in plane strain. */
+  layer: boolean;
+  /** A doubt about the load. */
+  warning: string | undefined;
+}
+
+function bodyOf(spec: CrackSpec, settings: Settings): Body {
+  const { geometry, load } = spec;
+  switch (geometry.type) {
+    case 'C(T)':
+      return compactSpecimen(geometry, load, settings);
+    case 'SE(B)':
+      return bendSpecimen(geometry, load, settings);
+    case 'Charpy':
+      return charpySpecimen(geometry, load, settings);
+    case 'SE(T)':
+      return singleEdgeSpecimen(geometry, load, settings);
+    case 'M(T)':
+    case 'DE(T)':
+      return symmetricSpecimen(geometry, load, settings);
+    case 'round bar':
+      return roundBar(geometry, load, settings);
+    case 'boundary layer':
+      return boundaryLayer(geometry, spec, settings);
+    case 'plate':
+      return plate(geometry, load, settings);
+    case 'plate with hole':
+      return holedPlate(geometry, load, settings);
+    case 'cylinder':
+    case 'elbow':
+      return pipeBody(geometry, load, settings);
+  }
+}
+
+function checkLoads({ geometry, load }: CrackSpec, { loads, measures }: Body): void {
+  const taken: string[] = [...loads, ...(measures ? ['facePressure', 'temperature'] : [])];
+  const given = Object.entries(load).filter(([, value]) => value !== undefined);
+  const [stray] = given.find(([name]) => !taken.includes(name)) ?? [];
+  const choice = `This ${geometry.type} takes ${taken.join(', ')}.`;
+  if (stray) throw new SpecError(`load.${stray}`, `does not apply here. ${choice}`);
+  if (given.every(([, value]) => !value || value === true)) throw new SpecError('load', `is empty or zero. ${choice}`);
+}
+
+/** Options that leave too few elements for a curved body can turn one inside out. */
+function checkJacobians(mesh: CrackMesh): void {
+  const { gradients } = sample(mesh.brick, cubeRule(2));
+  for (let element = 0; element < mesh.elementCount; element++) {
+    const nodes = nodesOfBrick(mesh, element);
+    if (gradients.every((slopes) => jacobianDeterminant(mesh.coordinates, nodes, slopes) > 0)) continue;
+    const place = vectorAt(mesh.coordinates, nodes[0]).map(brief).join(', ');
+    throw new SpecError(
+      'mesh',
+      `is too coarse to follow this shape near (${place}). Raise 'refinement' or 'frontElements'.`,
+    );
+  }
+}
+
+/** Lists the parts of the crack plane, holds the ligament, and presses on the faces. */
+function addCrack({ conditions, measures, crackPressure = 0 }: Body, { load }: CrackSpec, settings: Settings): void {
+  const { mesh } = conditions;
+  const inPlane = facetsOn(mesh, nodesAt(mesh, { h: 0 }));
+  const [faces, ligament] = [true, false].map((behind) =>
+    inPlane.filter(({ element }) => (mesh.roles[element] === Role.behind) === behind),
+  );
+  const tips = mesh.front.flatMap(({ nodes }) => nodes);
+  if (settings.front === 'keyhole') faces.unshift(...facetsOn(mesh, tips));
+  conditions.list('ligament', 'the uncracked part of the crack plane', nodesOfFacets(mesh, ligament), 'v');
+  conditions.list(
+    'front',
+    'the crack front, in order',
+    mesh.front.map(({ nodes }) => nodes[0]),
+  );
+  conditions.list('faces', 'the crack face', nodesOfFacets(mesh, faces));
+  if (!measures || (load.facePressure === undefined && crackPressure === 0)) return;
+  // J counts only pressures on faces, and each of those is uniform, so it gets the mean.
+  const pressure = profileOf('load.facePressure', load.facePressure ?? 0, measures);
+  sampleFacets(mesh, faces).forEach((samples, i) => {
+    const value = crackPressure + integral(samples, ({ slab }) => pressure(slab)) / integral(samples);
+    if (value !== 0) conditions.press(faces[i], value);
+  });
+}
+
+function zonesOf(mesh: CrackMesh, { padded }: Body, { interfaces }: Settings): Uint8Array {
+  const banded: Zone[] = ['weld', 'haz'];
+  return mesh.roles.map((role, element) => {
+    const nodes = nodesOfBrick(mesh, element);
+    let [height, elastic] = [0, role === Role.pin];
+    for (let a = 0; a < 8; a++) {
+      height += mesh.slab[3 * nodes[a] + 2] / 8;
+      elastic ||= padded?.(vectorAt(mesh.slab, nodes[a])) ?? false;
+    }
+    const band = banded[interfaces.findIndex((top) => height < top)] ?? 'base';
+    return ZONES.indexOf(elastic ? 'elastic' : role === Role.cell ? 'cells' : band);
+  });
+}
+
+/** Throws a `SpecError` if no model fits the specification. */
+export function generateModel(spec: CrackSpec): CrackModel {
+  checkMaterials(spec);
+  const settings = settingsOf(spec);
+  const body = bodyOf(spec, settings);
+  checkLoads(spec, body);
+  const { conditions, measures, notes, warning, layer = false } = body;
+  const { mesh } = conditions;
+  checkJacobians(mesh);
+  addCrack(body, spec, settings);
+  if (measures && spec.load.temperature !== undefined) {
+    const temperature = profileOf('load.temperature', spec.load.temperature, measures);
+    for (let node = 0; node < mesh.nodeCount; node++)
+      conditions.temperatures.set(node, temperature(vectorAt(mesh.slab, node)));
+  }
+  return { spec, mesh, conditions, zones: zonesOf(mesh, body, settings), notes, layer, warning };
+}

@@ -1,0 +1,121 @@
+// Resolves the options of a specification that depend on each other.
+import type { Settings } from './core/settings.ts';
+import { SpecError } from './spec-error.ts';
+import type { CrackSpec, MaterialSpec } from './spec.ts';
+
+export function isPlastic({ yieldStress, curve }: MaterialSpec): boolean {
+  return yieldStress !== undefined || curve !== undefined;
+}
+
+/** Each material with its parameter, from the crack plane outward. */
+export function materialsOf({ material, weld }: CrackSpec): [parameter: string, material: MaterialSpec][] {
+  const all = { 'weld.material': weld?.material, 'weld.heatAffected.material': weld?.heatAffected?.material, material };
+  return Object.entries(all).flatMap(([parameter, one]): [string, MaterialSpec][] => (one ? [[parameter, one]] : []));
+}
+
+export function yields(spec: CrackSpec): boolean {
+  return materialsOf(spec).some(([, material]) => isPlastic(material));
+}
+
+export function isFiniteStrain({ analysis, mesh }: CrackSpec): boolean {
+  return analysis.finiteStrain ?? mesh.cells !== undefined;
+}
+
+function refuse(condition: unknown, parameter: string, cause: string): void {
+  if (condition) throw new SpecError(parameter, cause);
+}
+
+export function checkMaterials(spec: CrackSpec): void {
+  for (const [name, material] of materialsOf(spec)) {
+    const { e, yieldStress, n, curve, plasticity, alpha } = material;
+    refuse(
+      curve && (yieldStress ?? n),
+      `${name}.curve`,
+      "cannot go with 'yieldStress' or 'n': give a curve or a power law.",
+    );
+    refuse(
+      (n ?? plasticity) && !isPlastic(material),
+      `${name}.yieldStress`,
+      `is needed with '${n ? 'n' : 'plasticity'}'.`,
+    );
+    refuse(
+      plasticity === 'deformation' && !n,
+      `${name}.n`,
+      "is needed, with 'yieldStress', for deformation plasticity.",
+    );
+    refuse(
+      plasticity === 'deformation' && isFiniteStrain(spec),
+      `${name}.plasticity`,
+      'must be incremental with finite strain.',
+    );
+    refuse(
+      spec.load.temperature !== undefined && alpha === undefined,
+      `${name}.alpha`,
+      'is needed with a temperature.',
+    );
+    const rises = curve?.every(
+      ([strain, stress], i) => strain > (curve[i - 1]?.[0] ?? 0) && stress >= (curve[i - 1]?.[1] ?? 0),
+    );
+    refuse(
+      curve && !(rises && curve[0][1] > 0),
+      `${name}.curve`,
+      'must rise in strain and not fall in stress, from the yield point on.',
+    );
+    const misfit = curve && Math.abs((e * curve[0][0]) / curve[0][1] - 1);
+    refuse(
+      misfit && misfit > 0.05,
+      `${name}.curve`,
+      'must begin at the yield point, where the total strain is the stress over E.',
+    );
+  }
+  const [name, inCells] = materialsOf(spec)[0];
+  refuse(
+    spec.mesh.cells && (!isPlastic(inCells) || inCells.plasticity === 'deformation'),
+    name,
+    'must have incremental plasticity for cells.',
+  );
+}
+
+export function settingsOf(spec: CrackSpec): Settings {
+  const { mesh, weld, load, geometry } = spec;
+  const { cells, refinement, nodes = cells ? 8 : 20 } = mesh;
+  const collapsed = yields(spec) ? 'free' : nodes === 20 ? 'quarter-point' : 'tied';
+  const front = mesh.front ?? (cells ? 'cells' : mesh.keyholeRadius ? 'keyhole' : collapsed);
+  refuse((front === 'cells') !== (cells !== undefined), 'mesh.cells', 'and "front": "cells" go together.');
+  refuse(front === 'quarter-point' && nodes === 8, 'mesh.front', 'cannot be "quarter-point" with 8-node bricks.');
+  refuse(cells && nodes === 20, 'mesh.nodes', 'must be 8 with cells.');
+  refuse(mesh.keyholeRadius && front !== 'keyhole', 'mesh.keyholeRadius', 'applies only to a keyhole front.');
+  refuse(mesh.tipSize && front === 'keyhole', 'mesh.tipSize', 'applies only to a collapsed front.');
+  for (const name of ['rings', 'sectors', 'tipSize'] as const)
+    refuse(cells && mesh[name], `mesh.${name}`, 'does not apply to cells.');
+  const layer = geometry.type === 'boundary layer' || ('model' in geometry && geometry.model === 'plane strain');
+  for (const name of ['frontElements', 'frontBias'] as const) {
+    refuse(mesh[name] && layer, `mesh.${name}`, 'does not apply to one layer in plane strain.');
+    refuse(mesh[name] && mesh.frontAngles, `mesh.${name}`, "cannot go with 'mesh.frontAngles'.");
+  }
+  refuse(
+    mesh.frontAngles && !('c' in geometry && geometry.a),
+    'mesh.frontAngles',
+    'applies only to an elliptical crack.',
+  );
+
+  const order = nodes === 20 ? 2 : 1;
+  const sectors = mesh.sectors ?? 4 * Math.round((order === 2 ? 2 : 4) * refinement);
+  // The work of a pressure on the first ring's face is the least accurate part of J, so that ring is kept small.
+  const pressed =
+    load.facePressure !== undefined ||
+    (load.pressure !== undefined && 'crack' in geometry && geometry.crack !== 'external');
+  const inner = weld ? [weld.width / 2] : [];
+  return {
+    ...mesh,
+    order,
+    front,
+    sectors,
+    growth: (order === 2 ? 2 : 1.4) ** (1 / refinement),
+    focus: (front === 'quarter-point' ? 8 : 16) * (pressed ? 8 : 1) * refinement,
+    // A coarse mesh must still follow a curved body.
+    fineness: (order === 2 ? 1 : 3) * Math.max(1, refinement),
+    frontFineness: (order === 2 ? 1 : 1.4) * refinement,
+    interfaces: weld?.heatAffected ? [...inner, inner[0] + weld.heatAffected.width] : inner,
+  };
+}

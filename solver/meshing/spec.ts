@@ -1,0 +1,358 @@
+// The format of a `.crack.json` file. Its JSON schema, with these titles and descriptions, is generated from here.
+import { z } from 'zod';
+
+const positive = (title: string, description: string): z.ZodNumber =>
+  z.number().positive().meta({ title, description });
+const signed = (title: string, description: string): z.ZodOptional<z.ZodNumber> =>
+  z.number().meta({ title, description }).optional();
+const count = (low: number, high: number, title: string, description: string): z.ZodOptional<z.ZodNumber> =>
+  z.number().int().min(low).max(high).meta({ title, description }).optional();
+const pairs = z.array(z.tuple([z.number(), z.number()])).min(2);
+
+const specimen = {
+  width: positive('W', 'Width of the specimen, along the crack.'),
+  thickness: positive('B', 'Gross thickness.'),
+  a: positive('a', 'Crack length.'),
+  model: z
+    .enum(['plane strain', '3-D'])
+    .default('plane strain')
+    .meta({ title: 'Model', description: 'One layer of elements in plane strain, or half the thickness in 3-D.' }),
+  sideGrooves: z
+    .strictObject({
+      reduction: z
+        .number()
+        .min(0.02)
+        .max(0.5)
+        .meta({ title: '1 − BN/B', description: 'The share of B that both grooves take.' }),
+      angle: z
+        .number()
+        .min(30)
+        .max(120)
+        .default(45)
+        .meta({ title: 'Angle', description: 'Included angle in degrees.' }),
+    })
+    .meta({ title: 'Side grooves', description: 'A V-groove in each face of a 3-D model.' })
+    .optional(),
+};
+const length = positive('L', 'Whole length, from one loaded end to the other.');
+const wall = {
+  thickness: positive('t', 'Wall thickness.'),
+  a: positive('a', 'Crack depth, or half the height of an embedded crack. A through crack has none.').optional(),
+  c: positive('c', 'Half the crack length, or all of it for a crack that starts at an edge or a hole.'),
+};
+const pipe = {
+  crack: z
+    .enum(['internal', 'external', 'through'])
+    .meta({ title: 'Crack', description: 'The surface that the crack opens to.' }),
+  orientation: z
+    .enum(['axial', 'circumferential'])
+    .meta({ title: 'Orientation', description: 'The direction of the crack length.' }),
+  innerRadius: positive('Ri', 'Radius of the bore.'),
+  ...wall,
+};
+
+const geometry = z.discriminatedUnion('type', [
+  z
+    .strictObject({
+      type: z.literal('C(T)'),
+      ...specimen,
+      width: positive('W', 'From the load line to the back face.'),
+      a: positive('a', 'Crack length from the load line.'),
+    })
+    .meta({ title: 'Compact tension specimen' }),
+  z
+    .strictObject({
+      type: z.literal('SE(B)'),
+      ...specimen,
+      span: positive('S', 'Between the supports. The default is 4 W.').optional(),
+      innerSpan: positive('Si', 'Between the loading rollers, for four-point bending.').optional(),
+      length: positive('L', 'Whole length. The default is S + W/2.').optional(),
+    })
+    .meta({ title: 'Bend specimen' }),
+  z
+    .strictObject({
+      type: z.literal('Charpy'),
+      a: specimen.a,
+      width: positive('W', 'Side of the section: 10 in mm. The span is 4 W and the length 5.5 W.').default(10),
+      model: specimen.model,
+      sideGrooves: specimen.sideGrooves,
+    })
+    .meta({ title: 'Precracked Charpy specimen' }),
+  z
+    .strictObject({
+      type: z.literal('SE(T)'),
+      ...specimen,
+      length: positive('H', 'Between the pins or the grips. The default is 10 W.').optional(),
+      ends: z.enum(['pinned', 'clamped']).meta({ title: 'Ends', description: 'Whether the ends may rotate.' }),
+    })
+    .meta({ title: 'Single edge tension specimen' }),
+  z
+    .strictObject({
+      type: z.enum(['M(T)', 'DE(T)']),
+      ...specimen,
+      width: positive('2W', 'Whole width.'),
+      a: positive('a', 'Half the middle crack, or the length of each edge crack.'),
+      length: positive('L', 'Whole length. The default is 3 times the width.').optional(),
+    })
+    .meta({ title: 'Middle or double edge tension specimen' }),
+  z
+    .strictObject({
+      type: z.literal('round bar'),
+      radius: positive('R', 'Radius of the bar.'),
+      a: positive('a', 'Depth of the crack, which runs all round the bar.'),
+      length: positive('L', 'Whole length. The default is 8 R.').optional(),
+    })
+    .meta({ title: 'Cracked round bar' }),
+  z
+    .strictObject({ type: z.literal('boundary layer'), radius: positive('R', 'Radius of the rim that K and T move.') })
+    .meta({ title: 'Boundary layer' }),
+  z
+    .strictObject({
+      type: z.literal('plate'),
+      crack: z
+        .enum(['surface', 'embedded', 'corner', 'through', 'edge'])
+        .meta({ title: 'Crack', description: 'An edge crack runs through the thickness from one side.' }),
+      width: positive('Width', 'Whole width.'),
+      length,
+      ...wall,
+      depth: positive('d', 'From the front face to the centre of an embedded crack. The default is t/2.').optional(),
+      taper: z
+        .array(z.tuple([z.number().positive(), z.number(), z.number()]))
+        .meta({
+          title: 'Taper',
+          description:
+            'Rows of a distance from the crack plane, and z of the front and the back face there. They are 0 and t in the crack plane.',
+        })
+        .optional(),
+    })
+    .meta({ title: 'Plate' }),
+  z
+    .strictObject({
+      type: z.literal('plate with hole'),
+      crack: z.enum(['corner', 'through']).meta({ title: 'Crack', description: 'The shape of the crack at the hole.' }),
+      cracks: z
+        .literal([1, 2])
+        .default(1)
+        .meta({ title: 'Cracks', description: 'On one side of the hole, or on both.' }),
+      holeRadius: positive('R', 'Radius of the central hole.'),
+      width: positive('Width', 'Whole width.'),
+      length,
+      ...wall,
+    })
+    .meta({ title: 'Plate with a cracked hole' }),
+  z.strictObject({ type: z.literal('cylinder'), ...pipe, length }).meta({ title: 'Cylinder' }),
+  z
+    .strictObject({
+      type: z.literal('elbow'),
+      ...pipe,
+      location: z
+        .enum(['extrados', 'intrados'])
+        .meta({ title: 'Location', description: 'The side of the bend that is cracked, at its middle.' }),
+      bendRadius: positive('Rb', 'Radius of the centre line.'),
+      angle: z
+        .number()
+        .min(10)
+        .max(180)
+        .default(90)
+        .meta({ title: 'Angle', description: 'The whole bend, in degrees.' }),
+      tangentLength: z
+        .number()
+        .min(0)
+        .default(0)
+        .meta({ title: 'Tangents', description: 'Length of straight pipe at each end.' }),
+    })
+    .meta({ title: 'Elbow' }),
+]);
+
+const material = z.strictObject({
+  e: positive('E', "Young's modulus."),
+  nu: z.number().min(0).max(0.499).meta({ title: 'ν', description: "Poisson's ratio." }),
+  alpha: signed('α', 'Coefficient of thermal expansion.'),
+  yieldStress: positive('σ0', 'Yield stress. Without it or a curve the material is elastic.').optional(),
+  n: z
+    .number()
+    .gt(1)
+    .meta({ title: 'n', description: 'Power-law hardening exponent. Without it there is no hardening.' })
+    .optional(),
+  curve: pairs
+    .max(200)
+    .meta({ title: 'Curve', description: 'Rows of total strain and stress, from the yield point on.' })
+    .optional(),
+  plasticity: z
+    .enum(['incremental', 'deformation'])
+    .meta({ title: 'Plasticity', description: 'Mises flow (the default), or nonlinear elasticity with a power law.' })
+    .optional(),
+});
+
+const coefficients = z.array(z.number());
+const profile = z.union([
+  z.number(),
+  z.strictObject({
+    depth: coefficients
+      .meta({ description: 'Coefficients of the powers 0, 1, 2... of the relative depth.' })
+      .optional(),
+    length: coefficients
+      .meta({ description: 'The same along the crack length, relative to c. The two polynomials add.' })
+      .optional(),
+  }),
+  z.strictObject({
+    table: pairs.meta({ description: 'Rows of a depth and the value there, joined by straight lines.' }),
+  }),
+]);
+
+const load = z.strictObject({
+  force: signed('Force', 'On the whole body; positive opens the crack.'),
+  moment: signed(
+    'Moment',
+    'On the whole section; positive pulls on the front face of a plate, or the cracked side of a pipe.',
+  ),
+  inPlaneMoment: signed('In-plane moment', 'On a plate; positive pulls on the cracked edge.'),
+  displacement: signed(
+    'Displacement',
+    'Of each end or pin from the crack plane, or the deflection of a bend specimen.',
+  ),
+  rotation: signed('Rotation', 'Of each end against the crack plane, in radians, signed as the moment.'),
+  inPlaneRotation: signed('In-plane rotation', 'The same, signed as the in-plane moment.'),
+  pressure: signed('Pressure', 'In the bore of a pipe.'),
+  endThrust: z
+    .boolean()
+    .meta({ title: 'End thrust', description: 'Whether the pressure pulls on a closed end. The default is true.' })
+    .optional(),
+  pressureInCrack: z
+    .boolean()
+    .meta({
+      title: 'Pressure in crack',
+      description: 'Whether it acts in a crack that is open to the bore. The default is true.',
+    })
+    .optional(),
+  facePressure: profile
+    .meta({ title: 'Face pressure', description: 'On the crack faces. Polynomials are in depth/a.' })
+    .optional(),
+  temperature: profile
+    .meta({ title: 'Temperature', description: 'Change from the stress-free state. Polynomials are in depth/t.' })
+    .optional(),
+  k: signed('K', 'Mode I stress intensity factor of a boundary layer.'),
+  t: signed('T', 'T-stress of a boundary layer.'),
+});
+
+const mesh = z.strictObject({
+  nodes: z
+    .literal([8, 20])
+    .meta({ title: 'Brick', description: 'Nodes of a brick. The default is 20, or 8 with cells.' })
+    .optional(),
+  front: z
+    .enum(['quarter-point', 'tied', 'free', 'keyhole', 'cells'])
+    .meta({
+      title: 'Front',
+      description:
+        'Collapsed with quarter points (the elastic default; tied for 8 nodes), collapsed to one node, collapsed with free nodes that let it blunt (the plastic default), a small round hole, or a layer of Gurson cells.',
+    })
+    .optional(),
+  refinement: z
+    .number()
+    .min(0.5)
+    .max(8)
+    .default(1)
+    .meta({ title: 'Refinement', description: 'Multiplies the number of elements in each direction.' }),
+  rings: count(3, 100, 'Rings', 'Rings of elements around the front.'),
+  sectors: z
+    .number()
+    .int()
+    .min(4)
+    .max(96)
+    .multipleOf(2)
+    .meta({ title: 'Sectors', description: 'Elements of a ring, from the ligament to the crack face.' })
+    .optional(),
+  tipSize: positive('Tip size', 'Radial size of the first ring around a collapsed front.').optional(),
+  keyholeRadius: positive('Keyhole radius', 'Root radius of a keyhole front.').optional(),
+  frontElements: count(
+    2,
+    200,
+    'Front elements',
+    'Elements along the modelled front, or along each quarter of an ellipse.',
+  ),
+  frontBias: z
+    .number()
+    .min(0.02)
+    .max(1)
+    .meta({
+      title: 'Front bias',
+      description: 'Length of the front element at a free surface, relative to the longest.',
+    })
+    .optional(),
+  frontAngles: z
+    .array(z.number().gt(0).lt(90))
+    .min(1)
+    .meta({
+      title: 'Front angles',
+      description: 'Parametric angles in degrees, rising from the c axis, at which to divide an elliptical front.',
+    })
+    .optional(),
+  cells: z
+    .strictObject({
+      size: positive('D', 'Size of a cell. Half its height is modelled.'),
+      count: z.number().int().min(1).max(1000).meta({ title: 'Count', description: 'Cells ahead of the front.' }),
+      initialPorosity: z.number().gt(0).max(0.1).meta({ title: 'f0', description: 'Initial void fraction.' }),
+      criticalPorosity: z
+        .number()
+        .gt(0)
+        .max(0.5)
+        .default(0.15)
+        .meta({ title: 'fE', description: 'Void fraction at which a cell dies.' }),
+    })
+    .meta({ title: 'Cells', description: 'The layer of Gurson cells that the crack grows through.' })
+    .optional(),
+});
+
+export const crackSpecSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    version: z.literal(1).meta({ description: 'The version of this format.' }),
+    title: z.string().meta({ title: 'Title', description: 'Heads the deck.' }).optional(),
+    geometry: geometry.meta({
+      title: 'Geometry',
+      description: 'Dimensions are those of the whole body, in any consistent units.',
+    }),
+    material: material.meta({ title: 'Material' }),
+    weld: z
+      .strictObject({
+        width: positive('Weld width', 'Whole width. The crack lies in its middle plane.'),
+        material,
+        heatAffected: z
+          .strictObject({ width: positive('Zone width', 'On each side of the weld.'), material })
+          .optional(),
+      })
+      .meta({ title: 'Weld', description: 'A weld and its heat-affected zones.' })
+      .optional(),
+    load: load.meta({ title: 'Load', description: 'The values at the last step.' }),
+    mesh: mesh.prefault({}).meta({ title: 'Mesh' }),
+    analysis: z
+      .strictObject({
+        steps: count(1, 5000, 'Steps', 'Equal load steps. The default is 1 if elastic, else 20.'),
+        finiteStrain: z
+          .boolean()
+          .meta({ title: 'Finite strain', description: 'The default is true with cells, else false.' })
+          .optional(),
+      })
+      .prefault({})
+      .meta({ title: 'Analysis' }),
+    export: z
+      .enum(['abaqus', 'patran'])
+      .meta({ title: 'Export', description: 'Another format to write beside the deck.' })
+      .optional(),
+  })
+  .meta({ title: 'Warpfront crack model' });
+
+/** A specification as it is written, and with its defaults filled in. */
+export type CrackSpecInput = z.input<typeof crackSpecSchema>;
+export type CrackSpec = z.output<typeof crackSpecSchema>;
+export type Geometry<Type = string> = CrackSpec['geometry'] extends infer G
+  ? G extends { type: infer T }
+    ? T & Type extends never
+      ? never
+      : G
+    : never
+  : never;
+export type MaterialSpec = CrackSpec['material'];
+export type Load = CrackSpec['load'];
+export type Profile = z.output<typeof profile>;

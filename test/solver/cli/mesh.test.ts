@@ -1,0 +1,40 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { modelFromText } from '../../../solver/meshing/inputs/read-input.ts';
+import { EXAMPLES, folderWith, warpfront } from '../../support/command.ts';
+import { jobFor } from '../meshing/models.ts';
+
+const BAR = {
+  version: 1,
+  geometry: { type: 'SE(B)', width: 50, thickness: 25, a: 25 },
+  material: { e: 2e5, nu: 0.3 },
+  load: { force: 1000 },
+};
+
+it('writes a deck that runs, and the format that the input names', () => {
+  const folder = folderWith({ 'bar.crack.json': JSON.stringify({ ...BAR, export: 'abaqus' }) });
+  expect(warpfront(folder, ['mesh', 'bar.crack.json', '--out', 'deck'])).toMatchObject({ status: 0 });
+  expect(readFileSync(join(folder, 'deck', 'model-abaqus.inp'), 'utf8')).toContain('C3D20R');
+  const { status, stdout } = warpfront(folder, ['run', join('deck', 'model.inp'), '--threads', '1']);
+  expect(status).toBe(0);
+  expect(stdout).toContain('front_1');
+});
+
+it('writes nothing for bad input, and says where it is', () => {
+  const folder = folderWith({ 'bar.crack.json': JSON.stringify({ ...BAR, load: {} }, undefined, 1) });
+  const { status, stderr } = warpfront(folder, ['mesh', 'bar.crack.json', '--out', 'deck']);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^bar.crack.json:13:2: error: 'load' is empty/);
+  expect(existsSync(join(folder, 'deck'))).toBe(false);
+  expect(warpfront(folder, ['mesh', 'none.json', '--out', 'deck'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('none.json'),
+  });
+});
+
+it.each(readdirSync(EXAMPLES).filter((name) => name.endsWith('.crack.json')))('makes a sound deck of %s', (name) => {
+  const { model, errors, warnings } = modelFromText(readFileSync(join(EXAMPLES, name), 'utf8'));
+  expect([...errors, ...warnings]).toEqual([]);
+  expect(jobFor(model!).model.mesh.nodeCount).toBe(model!.mesh.nodeCount);
+});
