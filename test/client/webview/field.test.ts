@@ -57,6 +57,10 @@ describe('the outer faces', () => {
     expect([...lineCells(mesh)]).toEqual([2, 0, 7, 2, 1, 6]);
   });
 
+  it.each(['inter_8', 'trint6', 'trint12'])('are none for %s, which its solids show', (type) => {
+    expect(outerFaces({ ...boxMesh(1, 1, 1), types: [type] })).toHaveLength(0);
+  });
+
   it('are not guessed for an unknown element type', () => {
     expect(() => outerFaces({ ...boxMesh(1, 1, 1), types: ['constructor'] })).toThrow(/cannot draw .* 'constructor'/);
   });

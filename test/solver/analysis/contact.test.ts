@@ -99,6 +99,12 @@ describe('a cube under a moving lid', () => {
     expectClose(cleared.analysis.displacements[14], 0, 1e-12, 1);
   });
 
+  it('prints the body back', async () => {
+    expect((await solve(`${first}contact surfaces\n dump\n`)).listing).toMatch(
+      /contact plane 1, since step 1\n.*-9 -9 1\n.*0 0 -0.02/,
+    );
+  });
+
   it('finds the lid where it was after a restart', () => {
     const [whole, restarted] = withAndWithoutRestart(first, `${compute(5)}output eformat displacements 5\n`);
     expectClose(whole, [0, 0, -forceAt(0.05) / 600], 1e-5);

@@ -1,3 +1,4 @@
+import { createLinearSolver } from '../../../solver/linalg/create-solver.ts';
 import { describe, expect, it } from 'vitest';
 import { elementTypes } from '../../../language/catalogue/elements.ts';
 import { stepFields } from '../../../solver/analysis/step-fields.ts';
@@ -139,6 +140,26 @@ describe('a glued cube', () => {
         steps('1-3 constraints 1.0', 3),
     );
     expectClose(run.analysis.displacements[3 * 4 + 2], 0.03 + 2 * 0.8 * 0.1 * 0.02, 1e-5);
+  });
+
+  it('is solved rightly where softening makes its tangent indefinite', async () => {
+    const pool = await startThreads(1);
+    const elements = new ElementSet(modelOf(gluedCube(EXPONENTIAL, 0) + ONE_STEP), pool);
+    const { increments } = elements.store;
+    for (let node = 4; node < 12; node++) increments[3 * node + 2] = 0.04;
+    elements.update({ timeIncrement: 1, stage: Stage.late, bbarStabilization: 0 });
+    elements.assemble(true);
+    const solver = createLinearSolver(pool, elements.matrix);
+    solver.fix(Uint8Array.from(increments, (_, dof) => Number(dof < 12)));
+    const motion = new Float64Array(increments.length);
+    solver.solve(
+      increments.map((_, dof) => (dof >= 24 && dof % 3 === 2 ? 0.25 : 0)),
+      motion,
+      1e-12,
+    );
+    // At twice the peak's jump the law has the slope -sig_peak / (e delta_peak), in series with the cube.
+    expectClose(motion[26], 1 / 1000 - (Math.E * 0.02) / 5, 1e-9);
+    await pool.close();
   });
 
   it('goes on after a restart as if unbroken', () => {

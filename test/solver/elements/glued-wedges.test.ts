@@ -1,0 +1,114 @@
+// Two wedges with a slanted interface between them. The expected values are what WARP3D 18.4.2 prints for these models.
+import { it } from 'vitest';
+import { bondedDeck } from '../../support/bonded.ts';
+import type { Point } from '../../support/grid.ts';
+import { expectClose } from '../../support/matchers.ts';
+import { solve, steps } from '../../support/solve.ts';
+
+const layer = (low: number, high: number): Point[] => [[0, 0, low], [0.1, 0, high], [0.1, 0.1, high], [0, 0.1, low]]; // prettier-ignore
+const run = (first: number) => Array.from({ length: 8 }, (_, i) => first + i);
+
+function wedges(law: string, type: string, solid?: string) {
+  const points = [...layer(0, 0), ...layer(0.1, 0.12), ...layer(0.1, 0.12), ...layer(0.2, 0.2)];
+  const mesh = { points, solids: [run(1), run(9)], interfaces: [run(5)] };
+  const deck = bondedDeck({ ...mesh, law, type, solid: solid ?? 'linear_elastic e 3000 nu 0.3' });
+  return solid ? deck : deck.replace('l3disop', 'l3disop nonlinear');
+}
+
+/** Each of the first numbers in a table, to its five digits. */
+async function expectPrinted(deck: string, output: string, expected: number[]) {
+  const { listing } = await solve(`${deck}output wide eformat ${output}\n`);
+  const printed = listing
+    .split('\f')[1]
+    .match(/-?0\.\d+E[-+]\d+/g)!
+    .map(Number);
+  expected.forEach((value, i) => expectClose(printed[i], value, 2e-4));
+}
+
+const PRIED = `constraints
+ 1-4 u 0 v 0 w 0
+ 13-16 u 0.0004 v 0.0002
+ 13 16 w 0.001
+ 14 15 w 0.0006
+crack growth parameters
+ type of growth cohesive
+ automatic load reduction on relative displacement change 0.15
+`;
+
+it('follows PPR with unequal shapes through step control and unloading', async () => {
+  const law = `ppr sig_peak 5.0 tau_peak 4.0 killable,
+ g_normal 0.03 g_shear 0.05 shape_normal 4 shape_shear 3,
+ ratio_normal 0.2 ratio_shear 0.15`;
+  const deck =
+    wedges(law, 'inter_8 nonlinear surface bottom') +
+    PRIED +
+    steps('1-10 constraints 1.0\n step 11-14 constraints -0.7', 14);
+  await expectPrinted(deck, 'stresses 3', [0.63097, 0.54093, 0.8311, 1.8323, 0.20778, 0.36646, 0.019878, 0.015351]);
+  await expectPrinted(deck, 'strains 3', [0.00086811, 0.00074424, 0.0011435, 0.0044223, 0.28913, 1.6367]);
+});
+
+it('follows the exponential law on the middle surface', async () => {
+  const head = wedges(
+    'exp1_intf sig_peak 5.0 delta_peak 0.002 beta 0.7,\n killable',
+    'inter_8 nonlinear center_output',
+  );
+  await expectPrinted(
+    head + PRIED + steps('1-25 constraints 1.0', 25),
+    'stresses 3',
+    [0.19166, 0.18916, 0.26929, 1.4533, 1.5034, 0.30068, 0.023123, 0.018117],
+  );
+});
+
+it('cavitates between creeping grains', async () => {
+  const law = 'cavitation eta_b 1.0e6 d 1.0e-15,\n a_0 1.0e-3 b_0 1.0e-2 psi_angle 70.0';
+  const deck = `${wedges(law, 'inter_8', 'creep e 150000 nu 0.3 n_power 5 b 4.0e-15')}constraints
+ plane z=0 w 0
+ plane x=0 u 0
+ plane y=0 v 0
+loading pull
+ nodal loads
+ 13-16 force_z 0.15
+${steps('1 pull 1.0\n step 2-150 pull 0.00001', 150, 'time step 100.0\n extrapolate off')}`;
+  await expectPrinted(
+    deck,
+    'stresses 3',
+    [
+      0.07578, 0.022655, 0.079094, 63.495, 0.0019478, 0.0009705, 1.0, 0.16264, 1.6264, 0.063544, 63.495, 2.9304e-5,
+      0.62803,
+    ],
+  );
+});
+
+it('is pressed by four moving bodies that overlap', async () => {
+  const deck = `${wedges('linear_intf stiffn 1.0e4 stifft 2.0e4 stiffs 3.0e4', 'inter_8 nonlinear')}constraints
+ 1-4 u 0 v 0 w 0
+ 15 u 0 v 0
+ 16 u 0
+contact surfaces
+ surface 1 sphere
+ center 0.12 0.13 0.3
+ radius 0.105
+ stiffness 3.0e2
+ velocity 0 0 -0.001
+ surface 2 cylinder
+ point -0.01 -1 0.3
+ direction 0 1 0.001
+ radius 0.1
+ length 3
+ stiffness 3.0e2
+ velocity 0 0 -0.0005
+ surface 3 plane
+ point -1 -1 0.2005
+ point -1 1 0.2005
+ point 1 -1 0.2005
+ stiffness 1.0e2
+ velocity 0 0 -0.0005
+ surface 4 plane
+ point 0.1003 -1 0.15
+ point 0.1003 -1 1
+ point 0.1003 1 0.15
+ stiffness 1.0e2
+ velocity -0.0001 0 0
+${steps('1-5 constraints 1.0', 5, 'time step 1.0')}`;
+  await expectPrinted(deck, 'reactions 15', [-0.0094663, -0.013714, 0.095118]);
+});
