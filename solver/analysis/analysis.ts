@@ -72,6 +72,7 @@ export class Analysis implements Stateful {
   step = 0;
   time = 0;
   loadingName = '';
+  lastSubdivided = false;
   readonly model: Model;
   readonly pool: ThreadPool;
   readonly elements: ElementSet;
@@ -183,6 +184,7 @@ export class Analysis implements Stateful {
       'removed in': this.elements.store.removedIn,
       'removed work': this.removedWork,
       'stopped at': this.#stoppedAt,
+      subdivided: Int32Array.of(Number(this.lastSubdivided)),
     };
   }
 
@@ -199,6 +201,7 @@ export class Analysis implements Stateful {
   }
 
   #restoreSteps(state: State): void {
+    this.lastSubdivided = state.subdivided[0] === 1;
     restoreArrays(this.#stepArrays(), state);
     [[this.step], [this.time], [this.#newton.forceScale]] = [state.step, state.time, state['force scale']];
     [this.#equations.externalWork] = state['external work'];
@@ -261,6 +264,7 @@ export class Analysis implements Stateful {
     this.loadingName = loading.name;
     this.step++;
     this.time += parameters.timeStep;
+    this.lastSubdivided = attempts.count > 1;
     return { iterations: attempts.iterations, subdivided: attempts.count > 1, failure: attempts.failure };
   }
 

@@ -24,6 +24,10 @@ export class PointResults {
     this.#tensor(element, point, STRESS, 1, out);
   }
 
+  unrotatedStress(element: number, point: number, out: Float64Array): void {
+    for (let i = 0, at = this.#at(element, point); i < 6; i++) out[i] = this.#elements.records[at + 2 * (STRESS + i)];
+  }
+
   /** With engineering shears. In finite strain, the logarithmic strain as the increments have summed it. */
   strain(element: number, point: number, out: Float64Array): void {
     this.#tensor(element, point, STRAIN, 2, out);

@@ -26,7 +26,9 @@ function needs(growth: GrowthParameters): [string, string, unknown][] {
       list.push(['Traction-separation', 'crack plane normal', plane]);
       list.push(['Traction-separation', 'cell height', growth.cellHeight]);
     }
-    if (growth.stepControl) list.push(['Automatic load reduction', 'maximum porosity change', growth.porosityChange]);
+    if (growth.criterion === 'smcs') list.push(['SMCS', 'smcs type', growth.smcs.type]);
+    else if (growth.stepControl)
+      list.push(['Automatic load reduction', 'maximum porosity change', growth.porosityChange]);
     return list;
   }
   list.push(['Node release', 'crack plane normal', plane]);
@@ -55,6 +57,8 @@ function checkExtinction(deck: Interpreter, model: Model, growth: GrowthParamete
     const subject = `Material '${material.name}' is killable, but`;
     if (growth.criterion === 'cohesive') {
       if (lawOf(material) === 'linear_intf') fail(`${subject} has no cohesive law that softens.`);
+    } else if (growth.criterion === 'smcs') {
+      if (material.model === 'cohesive') fail(`${subject} has no plastic strain to be killed by.`);
     } else if (material.model !== 'gurson') fail(`${subject} has no porosity to be killed by: it is not 'gurson'.`);
   }
   if (growth.criterion === 'cohesive' && growth.releaseBy !== 'steps') {

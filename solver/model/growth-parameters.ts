@@ -14,11 +14,21 @@ export interface CriticalAngle {
   distance: number;
 }
 
+export interface SmcsParameters {
+  /** From 1 to 5, or 0 until the deck gives one. */
+  type: number;
+  /** Whether the state of stress is averaged over the plastic strain so far. */
+  weighted: boolean;
+  /** Those of the criterion and of step control, by their keywords. */
+  constants: Readonly<Record<string, number>>;
+}
+
 /** The crack growth parameters in force at a compute. A length or angle that the deck has not given is 0. */
 export interface GrowthParameters {
   mechanism: 'none' | 'extinction' | 'node release';
   /** What kills elements. */
-  criterion: 'porosity' | 'cohesive';
+  criterion: 'porosity' | 'cohesive' | 'smcs';
+  smcs: SmcsParameters;
   /** The command that chose the mechanism. */
   place: Place;
   plane: Plane | undefined;

@@ -14,6 +14,7 @@ const features = {
   regularization: ['answer', 'Mesh regularization'],
   patch: ['answer', 'Patching element properties'],
 
+  smcsFiles: ['output', 'Writing the files of SMCS states and of deleted elements'],
   growthPackets: ['output', 'Writing binary packets of crack growth'],
   convertPackets: ['output', 'Converting binary packets to text'],
 

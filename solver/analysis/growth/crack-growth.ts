@@ -7,10 +7,12 @@ import { rounded } from './mechanism.ts';
 import { NodeRelease } from './node-release.ts';
 import { PorosityCriterion } from './porosity.ts';
 import { SeparationCriterion } from './separation.ts';
+import { SmcsCriterion } from './smcs.ts';
 
 function createMechanism(analysis: Analysis, growth: GrowthParameters): CrackGrowth['mechanism'] {
   const { mechanism, plane } = growth;
   if (growth.criterion === 'cohesive') return new Extinction(analysis, new SeparationCriterion(analysis), plane);
+  if (growth.criterion === 'smcs') return new Extinction(analysis, new SmcsCriterion(analysis, growth.smcs), plane);
   if (mechanism === 'extinction') return new Extinction(analysis, new PorosityCriterion(analysis), plane);
   return plane && new NodeRelease(analysis, growth, plane);
 }

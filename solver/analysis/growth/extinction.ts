@@ -8,14 +8,23 @@ import type { ComingStep } from '../step-control.ts';
 import { noteReleases, type Mechanism, type Resizing } from './mechanism.ts';
 import { ReleaseLaw } from './release-law.ts';
 
+/** How growth has gone so far. */
+export interface Pace {
+  grown: boolean;
+  /** The lasting scale of steps. */
+  scale: number;
+  /** How many elements released forces in the last step. */
+  releasing: number;
+}
+
 /** When an element fails. */
 export interface Criterion<Status> {
   readonly state: Record<string, Float64Array>;
-  begin(elements: Int32Array): void;
+  begin(elements: Int32Array, step: ComingStep): void;
   /** Why the element is to be killed, if it is. */
   failure(element: number, step: ComingStep): string | undefined;
   /** Sees the living elements before each step, and returns the factor by which steps change from now on. */
-  resize(elements: Int32Array, step: ComingStep, grown: boolean): number;
+  resize(elements: Int32Array, step: ComingStep, pace: Pace): number;
   status(element: number): Status;
 }
 
@@ -52,6 +61,7 @@ export class Extinction<Status> implements Mechanism {
       released: new Float64Array(count),
       openings: new Float64Array(count),
       frontLength: new Float64Array(1),
+      releasing: new Int32Array(1),
     };
   }
 
@@ -63,14 +73,15 @@ export class Extinction<Status> implements Mechanism {
     return this.#killable.length - this.living.length;
   }
 
-  begin(): void {
+  begin(step: ComingStep): void {
     const plane = this.#plane;
-    this.criterion.begin(this.#killable);
+    this.criterion.begin(this.#killable, step);
     this.state.frontLength[0] = plane?.frontLength((node) => this.#analysis.supports.isFixed(plane.dof(node))) ?? 0;
   }
 
   resize(step: ComingStep, lasting: number): Resizing {
-    return { lasting: lasting * this.criterion.resize(this.living, step, this.killedCount > 0), once: 1 };
+    const pace = { grown: this.killedCount > 0, scale: lasting, releasing: this.state.releasing[0] };
+    return { lasting: lasting * this.criterion.resize(this.living, step, pace), once: 1 };
   }
 
   grow(step: ComingStep): void {
@@ -120,7 +131,8 @@ export class Extinction<Status> implements Mechanism {
   }
 
   #release(step: ComingStep): void {
-    const { forces, released, openings } = this.state;
+    const { forces, released, openings, releasing } = this.state;
+    releasing[0] = 0;
     const shares: [number, number][] = [];
     this.#killable.forEach((element, i) => {
       if (!this.#analysis.elements.isRemoved(element) || released[i] >= 1) return;
@@ -131,6 +143,7 @@ export class Extinction<Status> implements Mechanism {
       }
       const share = Math.max(released[i], reached);
       step.addElementLoads(element, forces.subarray(this.#forceStart[i]), released[i] - share);
+      if (share > released[i]) releasing[0]++;
       released[i] = share;
       shares.push([element, share]);
     });

@@ -3,7 +3,7 @@ import { meanStress, misesStress } from '../../materials/tensor.ts';
 import type { Analysis } from '../analysis.ts';
 import type { ComingStep } from '../step-control.ts';
 import { rounded } from './mechanism.ts';
-import type { Criterion } from './extinction.ts';
+import type { Criterion, Pace } from './extinction.ts';
 import { StepSizer } from './step-sizer.ts';
 
 /** Means over the points of an element. */
@@ -44,7 +44,7 @@ export class PorosityCriterion implements Criterion<PorosityStatus> {
     return porosity > command.growth.criticalPorosity ? `its porosity is ${rounded(porosity)}` : undefined;
   }
 
-  resize(elements: Int32Array, step: ComingStep, grown: boolean): number {
+  resize(elements: Int32Array, step: ComingStep, { grown }: Pace): number {
     const { porosities } = this.state;
     let change = 0;
     for (const element of elements) {

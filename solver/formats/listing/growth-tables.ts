@@ -5,10 +5,12 @@ import type { Gauge } from '../../analysis/growth/fronts.ts';
 import { NodeRelease } from '../../analysis/growth/node-release.ts';
 import { PorosityCriterion, type PorosityStatus } from '../../analysis/growth/porosity.ts';
 import type { SeparationCriterion } from '../../analysis/growth/separation.ts';
+import { SmcsCriterion } from '../../analysis/growth/smcs.ts';
 import type { GrowthParameters } from '../../model/growth-parameters.ts';
 import type { DeckFiles } from '../deck-files.ts';
 import { blanks, formatF, formatG, formatI } from '../fortran.ts';
 import { cohesiveStatus } from './cohesive-status.ts';
+import { smcsStatus } from './smcs-status.ts';
 
 const STARS = `  ${'*'.repeat(45)}`;
 const banner = (title: string): string[] => ['', STARS, `  ***         ${title.padEnd(30)}***`, STARS, ''];
@@ -76,6 +78,8 @@ function extinctionTable({ living, criterion, killedCount }: Extinction<unknown>
   if (elements.length === 0) return [' *** NOTE: all elements in the killable element status list have been killed.'];
   const listed = <Status>(by: Criterion<Status>): Status[] => elements.map((element) => by.status(element));
   if (criterion instanceof PorosityCriterion) return porosityTable(listed(criterion), killedCount, growth);
+  if (criterion instanceof SmcsCriterion)
+    return [...banner('Killable element status'), ...smcsStatus(listed(criterion), killedCount, growth)];
   return [...banner('Cohesive element status'), ...cohesiveStatus(listed(criterion as SeparationCriterion))];
 }
 

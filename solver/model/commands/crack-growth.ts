@@ -7,7 +7,7 @@ import { placeOf } from '../../../language/parser.ts';
 import { checkRange } from '../../../language/properties.ts';
 import { model } from '../build-model.ts';
 import { checkGrowth } from '../check-growth.ts';
-import type { GrowthParameters } from '../growth-parameters.ts';
+import type { GrowthParameters, SmcsParameters } from '../growth-parameters.ts';
 import { idsOf } from '../ids.ts';
 import { accept, type Handlers, type Interpreter } from '../interpreter.ts';
 import type { Constraints } from '../loading.ts';
@@ -26,11 +26,22 @@ export interface State {
   growing?: GrowthParameters;
 }
 
+const SMCS_CONTROLS = ['strain', 'alpha_min', 'alpha_max', 'allowable_release'] as const;
+
+function smcsDefaults(): Record<string, number> {
+  const facts: [string, Fact][] = Object.entries(catalogue.SmcsCriterion.words);
+  for (const name of SMCS_CONTROLS) facts.push([name, catalogue.GrowthStepControl.words[name]]);
+  return Object.fromEntries(
+    facts.flatMap(([name, fact]) => (fact.default === undefined ? [] : [[name, Number(fact.default)]])),
+  );
+}
+
 export function growth(deck: Interpreter): State {
   const { Overshoot, GrowthStepControl } = catalogue;
   const current: GrowthParameters = {
     mechanism: 'none',
     criterion: 'porosity',
+    smcs: { type: 0, weighted: true, constants: smcsDefaults() },
     place: deck.here(),
     plane: undefined,
     releaseBy: 'steps',
@@ -69,6 +80,19 @@ export function growth(deck: Interpreter): State {
 function set(deck: Interpreter, change: Partial<GrowthParameters>): void {
   const state = deck.state(growth);
   state.current = { ...state.current, ...change };
+}
+
+function setSmcs(
+  deck: Interpreter,
+  change: Partial<SmcsParameters>,
+  values: Pick<LabelledValue, 'label' | 'value'>[] = [],
+): void {
+  const { smcs } = deck.state(growth).current;
+  const given = values.map(({ label, value }) => [
+    label === 'triaxiality_cutoff' ? 'cutoff_triaxiality' : label,
+    value,
+  ]);
+  set(deck, { smcs: { ...smcs, ...change, constants: { ...smcs.constants, ...Object.fromEntries(given) } } });
 }
 
 /** What describes the crack itself cannot change under a growing one. */
@@ -117,10 +141,12 @@ function listOrNone(deck: Interpreter, of: 'nodes' | 'elements', list: IdList | 
 
 export const crackGrowthCommands = {
   CrackGrowth: accept,
-  GrowthType({ kind = 'gurson' }, deck) {
-    if (kind === 'smcs' || kind === 'user') return notBuilt(deck, 'growthCriterion', kind);
-    const mechanism = kind === 'none' ? kind : kind === 'gurson' || kind === 'cohesive' ? 'extinction' : 'node release';
-    set(deck, { mechanism, criterion: kind === 'cohesive' ? kind : 'porosity', place: deck.here() });
+  GrowthType({ kind = 'gurson', average }, deck) {
+    if (kind === 'user') return notBuilt(deck, 'growthCriterion', kind);
+    const mechanism =
+      kind === 'none' ? kind : kind === 'node_release' || kind === 'discrete' ? 'node release' : 'extinction';
+    set(deck, { mechanism, criterion: kind === 'cohesive' || kind === 'smcs' ? kind : 'porosity', place: deck.here() });
+    if (average) setSmcs(deck, { weighted: average === 'weighted' });
   },
   CrackPlane(command, deck) {
     const { axis, coordinate = 0, tolerance = catalogue.CrackPlane.words.tolerance.default } = command;
@@ -176,6 +202,11 @@ export const crackGrowthCommands = {
     const fewestSteps = valueOf(deck, values, 'steps', words.steps);
     const porosityChange = valueOf(deck, values, 'porosity', words.porosity);
     const separationChange = valueOf(deck, values, 'relative', words.relative);
+    setSmcs(
+      deck,
+      {},
+      values.filter(({ label }) => SMCS_CONTROLS.some((name) => name === label)),
+    );
     if (states.length > 0) set(deck, { stepControl: states.at(-1) === 'on' });
     if (fewestSteps !== undefined) set(deck, { fewestSteps });
     if (porosityChange !== undefined) set(deck, { porosityChange });
@@ -197,9 +228,15 @@ export const crackGrowthCommands = {
   Regularization({ state }, deck) {
     if (state === 'on') notBuilt(deck, 'regularization');
   },
-  // These belong to the types of growth that `GrowthType` refuses.
-  SmcsConstant: accept,
-  SmcsCriterion: accept,
-  SmcsStates: accept,
-  SmcsElementFile: accept,
+  SmcsConstant: (command, deck) => setSmcs(deck, { type: deck.state(growth).current.smcs.type || 1 }, [command]),
+  SmcsCriterion({ type, values }, deck) {
+    if (type < 1 || type > 5) deck.error('bad-growth', 'The type of SMCS is from 1 to 5.');
+    setSmcs(deck, { type }, values);
+  },
+  SmcsStates({ state }, deck) {
+    if (state === 'on') notBuilt(deck, 'smcsFiles');
+  },
+  SmcsElementFile({ state }, deck) {
+    if (state === 'on') notBuilt(deck, 'smcsFiles');
+  },
 } satisfies Partial<Handlers>;
