@@ -35,8 +35,8 @@ export async function runJob(job: Job, pool: ThreadPool, listener: RunListener, 
   for (const file of job.namedFiles) files.pathFor(file);
   const started = performance.now();
   const seconds = (): number => (performance.now() - started) / 1000;
-  const { byElement, remark } = chooseSolver(job);
-  const analysis = new Analysis(job.model, pool, byElement);
+  const { remark, ...choice } = chooseSolver(job);
+  const analysis = new Analysis(job.model, pool, choice);
   const growth = new CrackGrowth(analysis, job.growth);
   analysis.addControl('growth', growth);
   const context = { analysis, dialect: job.dialect, files, seconds };

@@ -8,7 +8,6 @@ import type { ThreadPool } from '../kernels/thread-pool.ts';
 import { createLinearSolver } from '../linalg/create-solver.ts';
 import type { ComputeSteps } from '../model/job.ts';
 import type { Model } from '../model/model.ts';
-import type { ElementPreconditioner } from '../model/parameters.ts';
 import { AnalysisError, Interruption, PlannedStop } from './analysis-error.ts';
 import { AppliedLoads } from './applied-loads.ts';
 import {
@@ -30,6 +29,7 @@ import { Equilibrium } from './equilibrium.ts';
 import { extrapolationScale, scaled, type Multipliers } from './extrapolation.ts';
 import { Newmark } from './newmark.ts';
 import { Newton, type IterationDetails, type NewtonResult } from './newton.ts';
+import type { SolverChoice } from './solver-choice.ts';
 import { ComingStep, type StepControl, type StepMessages } from './step-control.ts';
 import { idleMotion, mechanism, stepFailure, type Failure } from './step-failure.ts';
 import { Supports } from './supports.ts';
@@ -102,8 +102,9 @@ export class Analysis implements Stateful {
   readonly #parts: Record<string, Stateful>;
   /** The elements at the start of a step that has had to be subdivided. */
   #elementsBefore: State | undefined;
+  #messages: StepMessages | undefined;
 
-  constructor(model: Model, pool: ThreadPool, byElement?: ElementPreconditioner) {
+  constructor(model: Model, pool: ThreadPool, { byElement, multigrid = false }: SolverChoice = {}) {
     this.model = model;
     this.pool = pool;
     this.elements = new ElementSet(model, pool, byElement);
@@ -112,10 +113,16 @@ export class Analysis implements Stateful {
     this.motion = new Newmark(lumpedMass(model));
     this.contact = new Contact(model.mesh.coordinates, this.displacements);
     this.temperatures = new Temperatures(this.elements.store.temperatures, model.mesh.nodeCount);
-    const { matrix, unassembled } = this.elements;
-    const solver = (this.#solver = new ConstrainedSolver(matrix, (constrained) =>
-      createLinearSolver(pool, constrained, unassembled),
-    ));
+    const { matrix, unassembled, spareBytes } = this.elements;
+    this.#solver = new ConstrainedSolver(matrix, (constrained, frames) =>
+      createLinearSolver(pool, constrained, unassembled, {
+        geometry: { positions: model.mesh.coordinates, frames },
+        spareBytes: spareBytes - (constrained === matrix ? 0 : constrained.arena.bytesUsed),
+        multigrid,
+        tell: (text) => this.#messages?.note(text),
+      }),
+    );
+    const solver = this.#solver;
     this.solverDescription = solver.description;
     this.#equations = new Equilibrium(this.elements, [this.motion, this.contact], solver);
     this.#newton = new Newton(this.#equations);
@@ -160,6 +167,7 @@ export class Analysis implements Stateful {
   /** Solves the next step. A step that fails or is stopped leaves the analysis as it was. */
   async advance(command: ComputeSteps, observer: StepObserver): Promise<StepOutcome> {
     const before = copyOf(saveAll(this.#parts));
+    this.#messages = observer;
     try {
       return await this.#solveStep(command, observer);
     } catch (error) {

@@ -1,8 +1,10 @@
-import type { BlockMatrix } from '../linalg/block-matrix.ts';
+import type { BlockMatrix, Geometry } from '../linalg/block-matrix.ts';
 import { SingularMatrixError, type LinearSolver, type SolveReport } from '../linalg/linear-solver.ts';
 import { Projection, type SparseRows } from '../linalg/projection.ts';
 import { addWeakSprings, springsAreIdle } from '../linalg/weak-springs.ts';
 import type { Transformation } from './transformation.ts';
+
+type CreateSolver = (matrix: BlockMatrix, frames: Geometry['frames']) => LinearSolver;
 
 function isSame(a: SparseRows | undefined, b: SparseRows | undefined): boolean {
   if (!a || !b) return a === b;
@@ -14,15 +16,15 @@ export class ConstrainedSolver {
   /** An unknown of a motion that equations or ties leave free and the loads do not drive, once one has been met. */
   floating: number | undefined;
   readonly #stiffness: BlockMatrix;
-  readonly #createSolver: (matrix: BlockMatrix) => LinearSolver;
+  readonly #createSolver: CreateSolver;
   #solver: LinearSolver;
   #projection: Projection | undefined;
   #transformation: Transformation | undefined;
 
-  constructor(stiffness: BlockMatrix, createSolver: (matrix: BlockMatrix) => LinearSolver) {
+  constructor(stiffness: BlockMatrix, createSolver: CreateSolver) {
     this.#stiffness = stiffness;
     this.#createSolver = createSolver;
-    this.#solver = createSolver(stiffness);
+    this.#solver = createSolver(stiffness, new Map());
   }
 
   get description(): string {
@@ -36,7 +38,7 @@ export class ConstrainedSolver {
       this.#solver.dispose();
       this.floating = undefined;
       this.#projection = basis && new Projection(this.#stiffness, basis);
-      this.#solver = this.#createSolver(this.#projection?.matrix ?? this.#stiffness);
+      this.#solver = this.#createSolver(this.#projection?.matrix ?? this.#stiffness, transformation.constraints.frames);
     }
     this.#transformation = transformation;
     this.#solver.fix(known);

@@ -48,7 +48,9 @@ export function stepFailure(step: number, failure: Failure, { loading, parameter
   const saved = ['', ' Step 1 is saved.'][step - 1] ?? ` Steps 1-${step - 1} are saved.`;
   const remedies = [
     ...(parameters.adaptive ? [] : ["'adaptive on'"]),
-    ...(failure.kind === 'stalled' ? ["'solution technique direct'"] : []),
+    ...(failure.kind === 'stalled' && parameters.technique.some((word) => word.endsWith('pcg'))
+      ? ["'solution technique direct'"]
+      : []),
     ...(failure.kind === 'limit' ? ["more 'maximum iterations'"] : []),
     ...(failure.kind === 'diverging' && !parameters.lineSearch ? ["'line search on'"] : []),
   ];

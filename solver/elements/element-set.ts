@@ -1,5 +1,6 @@
 import { prefixed, within, type State, type Stateful } from '../analysis/checkpoint.ts';
 import { Arena } from '../kernels/arena.ts';
+import { memoryLimits } from '../kernels/memory-limits.ts';
 import type { ThreadPool, Team } from '../kernels/thread-pool.ts';
 import { createBlockMatrix, diagonalGraph, type BlockMatrix } from '../linalg/block-matrix.ts';
 import type { Model } from '../model/model.ts';
@@ -9,6 +10,7 @@ import { createElasticPart } from './elastic-part.ts';
 import { createElementStore, Outcome, type ElementStore } from './element-store.ts';
 import { elementTask } from './element-task.ts';
 import { Stage, type Pass } from './formulation.ts';
+import { planMemory } from './memory-plan.ts';
 import { restorePoints, savePoints } from './point-state.ts';
 import { nodeGraph } from './topology.ts';
 
@@ -24,15 +26,20 @@ export class ElementSet implements Stateful {
   readonly matrix: BlockMatrix;
   readonly unassembled: StiffnessByElement | undefined;
   readonly store: ElementStore;
+  /** The memory that is left for the linear solver. */
+  readonly spareBytes: number;
   readonly #team: Team<ReturnType<typeof elementTask.create>>;
   #committed = 0;
   #linear = true;
   #bbarStabilization = 0;
 
-  constructor(model: Model, pool: ThreadPool, byElement?: ElementPreconditioner) {
+  constructor(model: Model, pool: ThreadPool, byElement?: ElementPreconditioner, limits = memoryLimits()) {
+    const graph = byElement ? diagonalGraph(model.mesh.nodeCount) : nodeGraph(model.mesh);
+    const { pointsApart, spareBytes } = planMemory(model, graph, !byElement, limits);
     const arena = new Arena();
-    this.matrix = createBlockMatrix(arena, byElement ? diagonalGraph(model.mesh.nodeCount) : nodeGraph(model.mesh));
-    this.store = createElementStore(model, this.matrix, pool.size, !byElement);
+    this.spareBytes = spareBytes;
+    this.matrix = createBlockMatrix(arena, graph);
+    this.store = createElementStore(model, this.matrix, pool.size, !byElement, pointsApart);
     this.unassembled = byElement && new StiffnessByElement(arena, this.store, pool, byElement);
     this.#team = pool.team(elementTask, {
       store: this.store,

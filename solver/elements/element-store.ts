@@ -2,12 +2,14 @@ import { filled, type Arena } from '../kernels/arena.ts';
 import { binaries } from '../kernels/generated/elements.ts';
 import { compileKernel } from '../kernels/kernel.ts';
 import { blockIndex, type BlockMatrix } from '../linalg/block-matrix.ts';
+import { sharedFloat64 } from '../linalg/shared-array.ts';
 import { createMaterial } from '../materials/create-material.ts';
 import type { Mesh, Model, Section } from '../model/model.ts';
 import { referenceElement } from './element-types.ts';
 import { grainsBeside } from './grains.ts';
 import type { ConditionFields } from './point-conditions.ts';
 import { MODULI_SIZE, packModuli, pairsOf, pointOffset, ROTATION_SIZE, STATE } from './point-record.ts';
+import { roomSize } from './point-window.ts';
 import { scheduleElements, type Schedule } from './schedule.ts';
 import { nodeUses } from './topology.ts';
 
@@ -26,7 +28,7 @@ export interface Group {
 /** What the last update made of an element. */
 export const Outcome = { elastic: 0, inelastic: 1, materialFailed: 2, inverted: 3 } as const;
 
-/** All that the threads share about the elements. Every array that a kernel reads is in the matrix's arena. */
+/** All that the threads share about the elements. What a kernel reads is in the matrix's arena, or passes through `rooms`. */
 export interface ElementStore extends ConditionFields {
   memory: WebAssembly.Memory;
   kernel: WebAssembly.Module;
@@ -66,6 +68,8 @@ export interface ElementStore extends ConditionFields {
   blockStart: Int32Array;
   /** One for each thread. */
   scratch: Float64Array[];
+  /** One for each thread if the records, rotations and moduli lie outside the arena, and otherwise none. */
+  rooms: Float64Array[];
 }
 
 function createGroup(arena: Arena, section: Section, thicknessRatio: number): Group {
@@ -104,6 +108,7 @@ export function createElementStore(
   matrix: BlockMatrix,
   threads: number,
   assembled: boolean,
+  pointsApart: boolean,
 ): ElementStore {
   const { mesh, sections, sectionOf } = model;
   const { arena } = matrix;
@@ -131,6 +136,7 @@ export function createElementStore(
   const mostNodes = Math.max(...sections.map((section) => referenceElement(section).nodeCount));
   // Room for the kernel's terms of every node at every point, and for the strain increments.
   const scratchSize = Math.max(...groups.map(({ gradients }) => 1024 + 16 * gradients.length));
+  const pointData = (length: number): Float64Array => (pointsApart ? sharedFloat64(length) : arena.float64(length));
   const dofs = 3 * mesh.nodeCount;
   const uses = nodeUses(mesh);
   const sharedReals = (values: Float64Array): Float64Array => filled(arena.float64(values.length), values);
@@ -159,11 +165,11 @@ export function createElementStore(
     displacements: arena.float64(dofs),
     increments: arena.float64(dofs),
     positions: arena.float64(dofs),
-    records: [arena.float64(recordTotal), arena.float64(recordTotal)],
+    records: [pointData(recordTotal), pointData(recordTotal)],
     recordStart,
-    rotations: arena.float64(rotationTotal),
+    rotations: pointData(rotationTotal),
     rotationStart,
-    moduli: arena.float64(moduliTotal),
+    moduli: pointData(moduliTotal),
     moduliStart,
     outcomes: arena.uint8(mesh.elementCount),
     removedIn: arena.int32(mesh.elementCount),
@@ -174,6 +180,7 @@ export function createElementStore(
     blocks: assembled ? arena.int32(blockTotal) : shared([...Array(mostNodes ** 2).keys()]),
     blockStart,
     scratch: Array.from({ length: threads }, () => arena.float64(scratchSize)),
+    rooms: Array.from({ length: pointsApart ? threads : 0 }, () => arena.float64(Math.max(...groups.map(roomSize)))),
   };
   if (assembled) findBlocks(store, matrix);
   return store;

@@ -5,6 +5,7 @@ import { referenceElement } from './element-types.ts';
 import { Stage, type Formulation, type Pass } from './formulation.ts';
 import { PointConditions, varies } from './point-conditions.ts';
 import { MODULI_SIZE, packModuli, PLASTIC_WORK, pointOffset, STATE, STRAIN, STRESS, WORK } from './point-record.ts';
+import { pointWindows, type PointWindows } from './point-window.ts';
 
 /** The last two arguments are the blocks and values of a matrix, or the vectors x and y of a product. */
 type TangentKernel = (
@@ -58,12 +59,12 @@ export class SolidFormulation implements Formulation {
   readonly #pointCount: number;
   readonly #strains: Float64Array;
   readonly #responses: Uint8Array;
-  readonly #pointers: Record<'nodes' | 'rotations' | 'moduli' | 'elastic' | 'forces' | 'blocks' | 'matrix', number>;
+  readonly #pointers: Record<'nodes' | 'elastic' | 'forces' | 'blocks' | 'matrix', number>;
+  readonly #windows: PointWindows;
   readonly #strainsPointer: number;
   #pass!: Pass;
-  #nextPointer = 0;
 
-  constructor(store: ElementStore, group: Group, kernel: ElementKernel, scratch: Float64Array) {
+  constructor(store: ElementStore, group: Group, kernel: ElementKernel, scratch: Float64Array, room?: Float64Array) {
     this.#store = store;
     this.#group = group;
     this.#kernel = kernel;
@@ -75,10 +76,9 @@ export class SolidFormulation implements Formulation {
     this.#strains = scratch.subarray(scratch.length - 6 * group.weights.length);
     this.#strainsPointer = pointer(this.#strains);
     this.#responses = new Uint8Array(this.#pointCount);
+    this.#windows = pointWindows(group, room);
     this.#pointers = {
       nodes: pointer(store.connectivity),
-      rotations: pointer(store.rotations),
-      moduli: pointer(store.moduli),
       elastic: pointer(group.elasticModuli),
       forces: pointer(store.elementForces),
       blocks: pointer(store.blocks),
@@ -89,7 +89,6 @@ export class SolidFormulation implements Formulation {
   begin(pass: Pass): void {
     const { section, gradients, weights, recordSize } = this.#group;
     this.#pass = pass;
-    this.#nextPointer = pointer(pass.next);
     this.#point.timeIncrement = pass.timeIncrement;
     this.#point.early = pass.stage === Stage.early;
     this.#kernel.selectGroup(
@@ -117,11 +116,13 @@ export class SolidFormulation implements Formulation {
   update(element: number): number {
     const { elementStart, recordStart, rotationStart } = this.#store;
     const pointers = this.#pointers;
-    const rotations = (pointers.rotations + 8 * rotationStart[element]) | 0;
+    const windows = this.#windows;
+    const rotations = windows.rotations.blank(this.#store.rotations, rotationStart[element]);
     const nodes = (pointers.nodes + 4 * elementStart[element]) | 0;
     if (!this.#kernel.strainIncrements(nodes, rotations, this.#strainsPointer)) return Outcome.inverted;
+    windows.rotations.keep(this.#store.rotations, rotationStart[element]);
     const outcome = this.#updatePoints(element);
-    const records = (this.#nextPointer + 8 * recordStart[element]) | 0;
+    const records = windows.records.show(this.#pass.next, recordStart[element]);
     this.#kernel.internalForces(records, rotations, (pointers.forces + 24 * elementStart[element]) | 0);
     this.#kernel.sumWork((records + 16 * WORK) | 0, (pointer(this.#store.elementWork) + 16 * element) | 0);
     return outcome;
@@ -145,12 +146,13 @@ export class SolidFormulation implements Formulation {
   #withTangent(kernel: TangentKernel, element: number, from: number, to: number): void {
     const { elementStart, recordStart, rotationStart, moduliStart, outcomes } = this.#store;
     const pointers = this.#pointers;
+    const windows = this.#windows;
     const elastic = outcomes[element] === Outcome.elastic && !this.#varies;
     kernel(
       (pointers.nodes + 4 * elementStart[element]) | 0,
-      (this.#nextPointer + 8 * recordStart[element]) | 0,
-      (pointers.rotations + 8 * rotationStart[element]) | 0,
-      elastic ? pointers.elastic : (pointers.moduli + 8 * moduliStart[element]) | 0,
+      windows.records.show(this.#pass.next, recordStart[element]),
+      windows.rotations.show(this.#store.rotations, rotationStart[element]),
+      elastic ? pointers.elastic : windows.moduli.show(this.#store.moduli, moduliStart[element]),
       Number(elastic),
       Number(this.#pass.consistentQ),
       from,

@@ -16,6 +16,14 @@ export interface BlockMatrix extends Graph {
   values: Float64Array;
 }
 
+/** Where the block rows lie in space. The motions that meet least stiffness are the affine fields over them. */
+export interface Geometry {
+  /** x, y, z of each block row. */
+  positions: Float64Array;
+  /** For each block row whose unknowns do not lie along x, y and z: their axes, as the rows of a 3 x 3 matrix. */
+  frames: ReadonlyMap<number, ArrayLike<number>>;
+}
+
 export function diagonalGraph(rows: number): Graph {
   const rowStart = new Int32Array(rows + 1).map((_, row) => row);
   return { rowStart, columns: rowStart.subarray(0, rows) };

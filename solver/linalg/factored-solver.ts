@@ -3,14 +3,14 @@ import type { BlockMatrix } from './block-matrix.ts';
 import { Factor, FactorMemory, type Care } from './factor/factor.ts';
 import { analyse, type Fronts } from './factor/fronts.ts';
 import type { Precision } from './kernel.ts';
-import { conjugateGradients, conjugateResiduals, type Iterate, type KeepGoing } from './krylov.ts';
-import { NotFiniteError, SingularMatrixError, type LinearSolver, type SolveReport } from './linear-solver.ts';
+import { conjugateGradients, conjugateResiduals, type KeepGoing } from './krylov.ts';
+import { SingularMatrixError, type LinearSolver, type SolveReport } from './linear-solver.ts';
 import { nestedDissection } from './ordering/nested-dissection.ts';
-import { RecentSolutions } from './recent-solutions.ts';
 import { RefactorPolicy } from './refactor-policy.ts';
-import { findNullVector, PROBE_TOLERANCE, solveRandomLoad } from './singularity.ts';
+import { findNullVector, PROBE_TOLERANCE, randomLoad, solveRandomLoad } from './singularity.ts';
 import { System } from './system.ts';
-import { largestAt, norm, scale } from './vectors.ts';
+import { UnitProblem } from './unit-problem.ts';
+import { largestAt, norm } from './vectors.ts';
 
 /** A way to factor, and the most iterations that a fresh factor of that kind may need for each digit. */
 interface Method extends Care {
@@ -63,8 +63,7 @@ export class FactoredSolver implements LinearSolver {
   readonly #matrix: BlockMatrix;
   readonly #memory: FactorMemory;
   readonly #system: System;
-  readonly #iterate: Iterate;
-  readonly #recent = new RecentSolutions();
+  readonly #iterate: UnitProblem;
   #order?: Int32Array;
   #fronts?: Fronts;
   #factor?: Factor;
@@ -82,13 +81,13 @@ export class FactoredSolver implements LinearSolver {
   #tolerance = 0;
   #report: SolveReport = { iterations: 0, factorizations: 0, residual: 0 };
 
-  constructor(pool: ThreadPool, matrix: BlockMatrix, memory = new FactorMemory()) {
+  constructor(pool: ThreadPool, matrix: BlockMatrix, memory = new FactorMemory(), order?: Int32Array) {
     this.#pool = pool;
     this.#matrix = matrix;
     this.#memory = memory;
     this.#system = new System(pool, matrix);
-    const [b, x, r] = [0, 1, 2].map(() => new Float64Array(this.#system.size));
-    this.#iterate = { b, x, r, tolerance: 0 };
+    this.#iterate = new UnitProblem(this.#system);
+    this.#order = order;
   }
 
   /** Bytes of a number in the present factorization. */
@@ -99,38 +98,29 @@ export class FactoredSolver implements LinearSolver {
   fix(fixed: Uint8Array): void {
     if (!this.#system.fix(fixed)) return;
     this.#dropFactor();
-    this.#recent.clear();
+    this.#iterate.recent.clear();
     this.#fronts = undefined;
     this.#trial = undefined;
   }
 
   solve(b: Float64Array, x: Float64Array, tolerance: number): SolveReport {
-    const iterate = this.#iterate;
     this.#report = { iterations: 0, factorizations: 0, residual: 0 };
-    iterate.b.set(b);
-    const peakAt = largestAt(this.#system.clearFixed(iterate.b));
-    const peak = Math.abs(iterate.b[peakAt] ?? 0);
-    if (!Number.isFinite(peak)) throw new NotFiniteError(peakAt);
-    x.fill(0);
-    if (peak === 0) return this.#report;
-
-    // In two steps, so that no square overflows or vanishes.
-    for (let i = 0; i < x.length; i++) iterate.b[i] /= peak;
-    const length = norm(iterate.b);
-    scale(iterate.b, 1 / length);
     this.#tolerance = Math.min(tolerance, 1);
-    this.#system.readDiagonal();
-    this.#restart();
-    this.#recent.guess(this.#system, iterate);
-    if (!this.#solveWithOldFactor() && !this.#solveInSingle()) this.#solveInDouble();
-
-    this.#recent.add(iterate);
-    scale(iterate.x, peak * length);
-    const largest = largestAt(iterate.x);
-    if (!Number.isFinite(iterate.x[largest])) throw new NotFiniteError(largest);
-    x.set(iterate.x);
-    this.#report.residual = norm(iterate.r);
+    this.#report.residual = this.#iterate.solve(b, x, () => {
+      if (!this.#solveWithOldFactor() && !this.#solveInSingle()) this.#solveInDouble();
+    });
     return this.#report;
+  }
+
+  /** Factors the matrix as it is now, with as much care as it needs. There is no factor if no unknown is free. */
+  invert(): Factor | undefined {
+    if (this.#system.fixed.every(Boolean)) return undefined;
+    this.#policy = undefined;
+    this.#iterate.recent.clear();
+    this.#system.readDiagonal();
+    const load = randomLoad(this.#system);
+    this.solve(load, load, 0.1);
+    return this.#factor;
   }
 
   multiply(x: Float64Array, y: Float64Array): void {
@@ -140,11 +130,6 @@ export class FactoredSolver implements LinearSolver {
   dispose(): void {
     this.#dropFactor();
     this.#system.dispose();
-  }
-
-  #restart(): void {
-    this.#iterate.x.fill(0);
-    this.#iterate.r.set(this.#iterate.b);
   }
 
   #solveWithOldFactor(): boolean {
@@ -204,7 +189,7 @@ export class FactoredSolver implements LinearSolver {
     }
     if (definite) this.#doubleTurns--;
     this.#definite = definite;
-    this.#restart();
+    this.#iterate.restart();
     if (this.#solveWithFreshFactor(factor, DOUBLE_METHOD)) return;
     throw new SingularMatrixError(largestAt(factor.solve(this.#iterate.b)));
   }
@@ -228,7 +213,7 @@ export class FactoredSolver implements LinearSolver {
     this.#report.iterations += iterations;
     policy.record(iterations, this.#iterate.tolerance);
     // What a failed attempt leaves is worth going on from only if it is better than nothing.
-    if (!converged && !(norm(this.#iterate.r) < 1)) this.#restart();
+    if (!converged && !(norm(this.#iterate.r) < 1)) this.#iterate.restart();
     return converged;
   }
 

@@ -11,11 +11,13 @@ const FRESH_DIGITS = 2;
 export class RefactorPolicy {
   /** What a factorization costs, in iterations. */
   readonly #price: number;
+  readonly #freshDigits: number;
   #solves = 0;
   #wasted = 0;
   #recentWaste = 0;
 
-  constructor(price: number) {
+  constructor(price: number, freshDigits = FRESH_DIGITS) {
+    this.#freshDigits = freshDigits;
     this.#price = price;
   }
 
@@ -23,8 +25,12 @@ export class RefactorPolicy {
     return this.#recentWaste * this.#solves > this.#price + this.#wasted;
   }
 
+  freshIterations(tolerance: number): number {
+    return Math.max(2, -Math.log10(tolerance) / this.#freshDigits);
+  }
+
   record(iterations: number, tolerance: number): void {
-    const waste = Math.max(0, iterations - Math.max(2, -Math.log10(tolerance) / FRESH_DIGITS));
+    const waste = Math.max(0, iterations - this.freshIterations(tolerance));
     this.#solves++;
     this.#wasted += waste;
     this.#recentWaste = (this.#recentWaste + waste) / 2;

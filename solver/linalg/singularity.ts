@@ -8,7 +8,7 @@ export const PROBE_TOLERANCE = 1e-6;
 const REFINEMENTS = 3;
 
 /** A load of unit norm that works on every motion, each unknown in proportion to its own stiffness. */
-function randomLoad({ diagonal }: System): Float64Array {
+export function randomLoad({ diagonal }: System): Float64Array {
   const random = new Random(1);
   const load = diagonal.map((entry) => Math.sqrt(entry) * (random.next() - 0.5));
   scale(load, 1 / norm(load));
@@ -16,10 +16,14 @@ function randomLoad({ diagonal }: System): Float64Array {
 }
 
 /** Runs conjugate gradients on a random load. They cannot converge if the matrix is singular. */
-export function solveRandomLoad(system: System, preconditioner: Preconditioner, keepGoing: KeepGoing): Outcome {
+export function solveRandomLoad(
+  system: System,
+  preconditioner: Preconditioner,
+  keepGoing: KeepGoing,
+): Outcome & { x: Float64Array } {
   const b = randomLoad(system);
   const iterate = { b, x: new Float64Array(b.length), r: b.slice(), tolerance: PROBE_TOLERANCE };
-  return conjugateGradients(system, preconditioner, iterate, keepGoing);
+  return { ...conjugateGradients(system, preconditioner, iterate, keepGoing), x: iterate.x };
 }
 
 /**

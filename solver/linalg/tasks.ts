@@ -1,7 +1,9 @@
 import { eliminationTask } from './factor/elimination.ts';
 import { substitutionTask } from './factor/substitution.ts';
+import { cycleTask } from './multigrid/cycle.ts';
+import { galerkinTask } from './multigrid/galerkin.ts';
 import { dissectionTask } from './ordering/nested-dissection.ts';
 import { productTask } from './system.ts';
 
 /** What a worker thread must know to serve a linear solver. */
-export const linalgTasks = [dissectionTask, eliminationTask, substitutionTask, productTask];
+export const linalgTasks = [dissectionTask, eliminationTask, substitutionTask, productTask, cycleTask, galerkinTask];

@@ -1,4 +1,5 @@
-import { Arena, filled } from '../../kernels/arena.ts';
+import { Arena, filled, OutOfMemoryError } from '../../kernels/arena.ts';
+import { gigabytes } from '../../kernels/memory-limits.ts';
 import type { Team, ThreadPool } from '../../kernels/thread-pool.ts';
 import { BLOCK, type BlockMatrix } from '../block-matrix.ts';
 import { compileLinalg, linalgKernel, type Precision } from '../kernel.ts';
@@ -14,10 +15,12 @@ import { planWorkspace } from './workspace.ts';
 /** The arenas of a solver's factor. Each new factor takes them over, since threads free a memory late or never. */
 export class FactorMemory {
   readonly shelfBytes: number;
+  readonly mostBytes: number;
   readonly #arenas: Arena[] = [];
 
-  /** `shelfBytes` is how much of the factor goes into one arena. */
-  constructor(shelfBytes = 2 ** 31 - 2 ** 27) {
+  /** `shelfBytes` is how much of the factor goes into one arena, and `mostBytes` how large it may be. */
+  constructor(shelfBytes = 2 ** 31 - 2 ** 27, mostBytes = Infinity) {
+    this.mostBytes = mostBytes;
     this.shelfBytes = shelfBytes;
   }
 
@@ -74,6 +77,10 @@ export class Factor {
     this.precision = precision;
     this.flops = total((front) => frontFlops(fronts, front));
     this.storedBytes = total((front) => bytes[front]);
+    if (this.storedBytes > memory.mostBytes) {
+      const [needed, left] = [this.storedBytes, memory.mostBytes].map(gigabytes);
+      throw new OutOfMemoryError(`the factor of its stiffness needs ${needed} of memory, and ${left} is left.`);
+    }
     this.solveTime = total(solveTime);
     this.#input = sharedFloat64(size);
     this.#output = sharedFloat64(size);

@@ -53,7 +53,7 @@ ${steps('1-3 constraints 1.0', 3, 'time step 1.0e-5').replace('sparse direct', t
     ['lnpcg', /Solver: element-by-element .* diagonal/],
     ['lnpcg\n preconditioner type hughes-winget', /Solver: element-by-element .* Hughes-Winget/],
     ['sparse iterative', /Solver: .*Cholesky.* in place of 'iterative'/],
-    ['hypre', /in place of 'hypre'/],
+    ['hypre', /Solving by .* multigrid: as asked(?![^]*did not converge)/],
     ['asymmetric', /in place of 'asymmetric'/],
   ])('gives the direct answer for %j, and says what ran', async (technique, line) => {
     const { analysis, listing } = await bend(technique);

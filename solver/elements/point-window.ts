@@ -1,0 +1,46 @@
+import type { Group } from './element-store.ts';
+import { MODULI_SIZE, ROTATION_SIZE } from './point-record.ts';
+
+/**
+ * Shows a kernel one element's part of an array of point data. In a large model such arrays lie outside the kernel's
+ * memory, and the part is copied through `room`, which lies inside.
+ */
+class PointWindow {
+  readonly #room: Float64Array | undefined;
+  readonly #length: number;
+
+  constructor(room: Float64Array | undefined, length: number) {
+    this.#room = room?.subarray(0, length);
+    this.#length = length;
+  }
+
+  /** Where a kernel is to write the part that begins at `start`. `keep` must follow. */
+  blank(array: Float64Array, start: number): number {
+    return (this.#room ? this.#room.byteOffset : array.byteOffset + 8 * start) | 0;
+  }
+
+  keep(array: Float64Array, start: number): void {
+    if (this.#room && this.#length > 0) array.set(this.#room, start);
+  }
+
+  /** Where a kernel can read that part. */
+  show(array: Float64Array, start: number): number {
+    if (this.#room && this.#length > 0) this.#room.set(array.subarray(start, start + this.#length));
+    return this.blank(array, start);
+  }
+}
+
+export type PointWindows = Record<'records' | 'rotations' | 'moduli', PointWindow>;
+
+export function roomSize({ recordSize, weights }: Group): number {
+  return (MODULI_SIZE + ROTATION_SIZE + recordSize) * weights.length;
+}
+
+export function pointWindows({ section, recordSize, weights }: Group, room: Float64Array | undefined): PointWindows {
+  const lanes = weights.length;
+  return {
+    moduli: new PointWindow(room, MODULI_SIZE * lanes),
+    rotations: new PointWindow(room?.subarray(MODULI_SIZE * lanes), section.finiteStrain ? ROTATION_SIZE * lanes : 0),
+    records: new PointWindow(room?.subarray((MODULI_SIZE + ROTATION_SIZE) * lanes), recordSize * lanes),
+  };
+}
