@@ -1,6 +1,6 @@
 /** A model with fewer unknowns is solved to round-off, which costs little and keeps an unstable path symmetric. */
 const FEW_UNKNOWNS = 3000;
-const TOLERANCE = { small: 1e-12, linear: 1e-9, tightest: 1e-4, loosest: 3e-3 };
+const TOLERANCE = { small: 1e-12, linear: 1e-9, softening: 1e-7, tightest: 1e-4, loosest: 3e-3 };
 /** The linear residual's share of the nonlinear residual that an iteration is expected to leave. */
 const SHARE = 0.03;
 /** An iteration that leaves more of its residual than this is in trouble, and gets no added error. */
@@ -12,10 +12,13 @@ const POOR_CONTRACTION = 0.5;
  */
 export class ForcingTerms {
   readonly #unknowns: number;
+  readonly #softening: boolean;
   /** By iteration: the factor by which it last reduced the residual. */
   readonly #contractions: number[] = [];
 
-  constructor(unknowns: number) {
+  /** A model that is `softening` magnifies every error until it decides which element fails next. */
+  constructor(unknowns: number, softening = false) {
+    this.#softening = softening;
     this.#unknowns = unknowns;
   }
 
@@ -27,6 +30,7 @@ export class ForcingTerms {
   tolerance(iteration: number, { linear, last }: { linear: boolean; last: boolean }): number {
     if (this.#unknowns < FEW_UNKNOWNS) return TOLERANCE.small;
     if (linear) return TOLERANCE.linear;
+    if (this.#softening) return TOLERANCE.softening;
     const expected = this.#contractions[iteration];
     if (last || !(expected < POOR_CONTRACTION)) return TOLERANCE.tightest;
     return Math.max(TOLERANCE.tightest, Math.min(TOLERANCE.loosest, SHARE * expected));

@@ -51,7 +51,10 @@ export class Newton {
 
   constructor(equations: Equilibrium) {
     this.#equations = equations;
-    this.#forcingTerms = new ForcingTerms(equations.increments.length);
+    const softening = equations.elements.store.groups.some(({ section }) =>
+      section.material.flags.includes('killable'),
+    );
+    this.#forcingTerms = new ForcingTerms(equations.increments.length, softening);
     this.#correction = new Float64Array(equations.increments.length);
   }
 
