@@ -31,6 +31,9 @@ export class Converter implements vscode.Disposable {
   }
 
   async convert(given: vscode.Uri | undefined): Promise<void> {
+    if (!vscode.workspace.isTrusted) {
+      return void vscode.window.showErrorMessage('Files are converted only in a workspace that you trust.');
+    }
     const input = (given ?? (await vscode.window.showOpenDialog({ title: 'Convert' }))?.[0])?.fsPath;
     const target = input && (await vscode.window.showQuickPick(TARGETS, { title: `Convert ${basename(input)} to` }));
     if (!input || !target) return;

@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { beamDeck } from '../support/beams.ts';
+import { BANNER, domain, ENDING, J_TABLE, plainStep } from '../support/warp3d-listing.ts';
+import { useEditor } from './editor.ts';
+import { legendRange, tableRows } from './panels.ts';
+
+/** Of the beam's 63 nodes: sigma_xx is the node's number. Only the second of three steps has it. */
+const stresses = Array.from({ length: 63 }, (_, node) => `${node + 1}.0${' 0.0'.repeat(25)}`).join('\n');
+
+const editor = useEditor(
+  {
+    'beam.inp': beamDeck('l3disop'),
+    'beam.out': BANNER + plainStep(1) + plainStep(2) + domain(2, J_TABLE) + plainStep(3) + ENDING,
+    wns0000002_text: stresses,
+  },
+  { settings: { 'files.simpleDialog.enable': true } },
+);
+
+async function convert(name: string, target: string) {
+  await editor.page.locator('.explorer-item').getByText(name, { exact: true }).click({ button: 'right' });
+  await editor.page.getByRole('menuitem', { name: 'Convert Model or Results...' }).hover();
+  await editor.page.keyboard.press('Enter');
+  await editor.page.locator('.quick-input-list .label-name').getByText(target, { exact: true }).click();
+}
+
+it('writes a deck for Abaqus from the explorer, and lists what it changed', async () => {
+  await editor.open('beam.inp');
+  await editor.button('Run Deck').waitFor();
+  await convert('beam.inp', 'Abaqus input');
+  await expect.poll(() => editor.page.locator('.quick-input-box input').inputValue()).toMatch(/beam-abaqus\.inp$/);
+  await editor.page.locator('.quick-input-action').getByText('OK').click();
+  await editor.page.locator('.output-view').getByText('consistent').first().waitFor();
+  expect(readFileSync(editor.path('beam-abaqus.inp'), 'utf8')).toContain('*ELEMENT, TYPE=C3D8');
+});
+
+it("opens WARP3D's listing in the panels, with the fields of the steps that have any", async () => {
+  await convert('beam.out', 'Results in the panels');
+  const field = await editor.panel('field');
+  await field.getByText('Step 2', { exact: true }).waitFor();
+  await expect.poll(() => legendRange(field)).toEqual({ min: 1, max: 63 });
+  await expect
+    .poll(async () => (await tableRows(await editor.panel('j'))).flat())
+    .toEqual(expect.arrayContaining([6, 7]));
+  await (await editor.panel('convergence')).getByText('Finished, 3 of 4 steps').waitFor();
+  await editor.screenshot('warp3d-listing');
+});
