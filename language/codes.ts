@@ -186,11 +186,22 @@ const running = {
   'cannot-write': 'The system refused a file. The message gives its reason, such as a full disk.',
 };
 
+const assessing = {
+  'bad-assessment': 'A FRACTUS2D command file lacks a setting, or has one that is impossible or contradicts another.',
+  'bad-record': 'A test record or a run cannot be read, can be read in two ways, or gives no result.',
+  'doubtful-result': 'A formula of an assessment is used outside its range, or the data put the result in doubt.',
+};
+
 export const codeGroups = {
   Reading: reading,
   Definitions: definitions,
   'Model and loads': model,
   'During a run': running,
+  Assessment: assessing,
 };
 
-export type ProblemCode = keyof (typeof reading & typeof definitions & typeof model & typeof running);
+export type ProblemCode = keyof (typeof reading &
+  typeof definitions &
+  typeof model &
+  typeof running &
+  typeof assessing);

@@ -5,11 +5,22 @@ import { join } from 'node:path';
 
 const GRAMMAR = 'language/grammar';
 const TYPES = 'language/generated/ast.ts';
+const FRACTUS = 'language/fractus';
+
+/** False if `types` is up to date. */
+function generate(config: string, grammars: string[], types: string): boolean {
+  const older = (file: string): boolean => statSync(file).mtimeMs < statSync(types).mtimeMs;
+  if (existsSync(types) && [config, ...grammars].every(older)) return false;
+  const command = ['node_modules/langium-cli/bin/langium.js', 'generate', '--file', config];
+  execFileSync(process.execPath, command, { stdio: 'inherit' });
+  return true;
+}
 
 export function buildParser(): void {
-  const sources = [...readdirSync(GRAMMAR).map((name) => join(GRAMMAR, name)), 'langium-config.json'];
-  if (existsSync(TYPES) && sources.every((file) => statSync(file).mtimeMs < statSync(TYPES).mtimeMs)) return;
-  execFileSync(process.execPath, ['node_modules/langium-cli/bin/langium.js', 'generate'], { stdio: 'inherit' });
+  // FRACTUS2D's language is generated apart, so that reading a deck loads none of it.
+  generate(`${FRACTUS}/langium-config.json`, [`${FRACTUS}/fractus.langium`], `${FRACTUS}/generated/ast.ts`);
+  const grammars = readdirSync(GRAMMAR).map((name) => join(GRAMMAR, name));
+  if (!generate('langium-config.json', grammars, TYPES)) return;
   // The parser puts a keyword's full word in the tree, so its type must lose the mark of the shortest abbreviation.
   const types = readFileSync(TYPES, 'utf8').replace(/^export interface [^}]*/gm, (declaration) =>
     declaration.replaceAll('*', ''),

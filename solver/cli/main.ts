@@ -1,6 +1,7 @@
 // The `warpfront` command. Without a sub-command it runs the deck on standard input, as WARP3D is run.
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { addAssessCommand } from './assess.ts';
 import { addCheckCommand } from './check.ts';
 import { addConvertCommands } from './convert.ts';
 import { ExitStatus } from './exit-status.ts';
@@ -25,6 +26,7 @@ addRunCommands(program);
 addCheckCommand(program);
 addConvertCommands(program);
 addMeshCommand(program);
+addAssessCommand(program);
 addLspCommand(program);
 
 // Inside VS Code the runtime is Electron, whose arguments commander would slice differently.

@@ -1,0 +1,63 @@
+// Every form that the grammar allows a line, spelled out. Messages and completion are drawn from these.
+import { GrammarAST } from 'langium';
+import { FractusGrammar } from './generated/grammar.ts';
+
+export const RULES = { configuration: 'Configuration', description: 'TestData', parameters: 'Parameters' } as const;
+export type Block = keyof typeof RULES;
+export const BLOCKS = Object.keys(RULES) as Block[];
+export const TITLES: Record<Block, string> = {
+  configuration: 'crack configuration',
+  description: 'test data description',
+  parameters: 'analysis parameters',
+};
+export const ruleOf = (block?: Block): string => (block ? RULES[block] : 'Outside');
+
+/** Keywords are in lower case, and the terminals NUMBER and NAME in capitals. */
+export type Phrase = string[];
+
+function formsOf(element: GrammarAST.AbstractElement): Phrase[] {
+  if (GrammarAST.isKeyword(element)) return [[element.value]];
+  if (GrammarAST.isRuleCall(element)) return [[element.rule.ref?.name ?? '']];
+  if (GrammarAST.isAssignment(element)) return expand(element.terminal);
+  if (GrammarAST.isAlternatives(element)) return element.elements.flatMap(expand);
+  return (element as GrammarAST.Group).elements
+    .map(expand)
+    .reduce((heads, tails) => heads.flatMap((head) => tails.map((tail) => [...head, ...tail])));
+}
+
+function expand(element: GrammarAST.AbstractElement): Phrase[] {
+  return element.cardinality === '?' ? [...formsOf(element), []] : formsOf(element);
+}
+
+const phrases = new Map(
+  FractusGrammar()
+    .rules.filter(GrammarAST.isParserRule)
+    .filter(({ entry }) => !entry)
+    .map(({ name, definition }) => [name, expand(definition)]),
+);
+
+export const phrasesOf = (block?: Block): Phrase[] => phrases.get(ruleOf(block)) ?? [];
+
+const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?$/i;
+
+const fits = (word: string, term: string): boolean =>
+  term === 'NAME' || (term === 'NUMBER' ? NUMBER.test(word) : word.toLowerCase() === term);
+
+export interface Match {
+  /** How many of the words fit. */
+  length: number;
+  /** The phrases that start with those. */
+  candidates: Phrase[];
+  /** The one that the words spell, all of them. */
+  whole?: Phrase;
+}
+
+export function match(words: readonly string[], block?: Block): Match {
+  let candidates = phrasesOf(block);
+  for (const [length, word] of words.entries()) {
+    const remaining = candidates.filter((phrase) => length < phrase.length && fits(word, phrase[length]));
+    if (remaining.length === 0) return { length, candidates };
+    candidates = remaining;
+  }
+  return { length: words.length, candidates, whole: candidates.find(({ length }) => length === words.length) };
+}

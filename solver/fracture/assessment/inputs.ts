@@ -1,0 +1,38 @@
+// Finds and reads the files that a command file names.
+import { basename, dirname } from 'node:path';
+import { matchCase, pathOf, type Files } from '../../../language/files.ts';
+import type { Place } from '../../../language/place.ts';
+import type { ProblemCode } from '../../../language/codes.ts';
+import { didYouMean, suggest } from '../../../language/suggest.ts';
+
+/** Ends an assessment with a message. */
+export class InputError extends Error {
+  readonly place: Place;
+  readonly code: ProblemCode;
+
+  constructor(message: string, place: Place, code: ProblemCode = 'bad-record') {
+    super(message);
+    this.place = place;
+    this.code = code;
+  }
+}
+
+/** A name starts at the command file's folder. Command files come from Windows, where letter case does not count. */
+export function locate(directory: string | undefined, name: string, at: Place, files: Files): string {
+  const path = pathOf(name, pathOf(directory ?? '.', dirname(at.file), files), files);
+  return matchCase(path, files) ?? path;
+}
+
+export function readText(path: string, at: Place, files: Files): string {
+  let text;
+  try {
+    text = files.read(path);
+  } catch (error) {
+    throw new InputError(`'${path}' cannot be read: ${(error as Error).message}.`, at);
+  }
+  if (text !== undefined) return text;
+  throw new InputError(
+    `There is no file '${path}'.${didYouMean(suggest(basename(path), files.list(dirname(path))))}`,
+    at,
+  );
+}
