@@ -49,8 +49,7 @@ export class Converter implements vscode.Disposable {
     else if (!failed && to !== 'pvd' && to !== 'vtu')
       await vscode.commands.executeCommand('vscode.open', vscode.Uri.file(output));
     if (failed) return void vscode.window.showErrorMessage(messages.at(-1) ?? 'The conversion was stopped.');
-    if (messages.length === 0)
-      return void vscode.window.showInformationMessage(`Converted ${basename(input)} in full.`);
+    if (messages.length === 0) return void vscode.window.showInformationMessage(`Converted ${basename(input)}.`);
     const channel = (this.#channel ??= vscode.window.createOutputChannel('Warpfront Conversion'));
     channel.replace(`${messages.join('\n')}\n`);
     channel.show(true);
