@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { latestRunFolder } from '../solver/formats/run-folder/location.ts';
 import { Converter } from './convert.ts';
+import { CommandFileServer } from './language/command-file-server.ts';
 import { DeckRecogniser } from './language/deck-recogniser.ts';
 import { IncludeView } from './language/include-view.ts';
 import { LanguageServer } from './language/language-server.ts';
@@ -19,7 +20,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const panels = new Panels(context.extensionUri, shown);
   const runner = new Runner(context.asAbsolutePath('dist/warpfront.cjs'), shown, panels);
   const server = new LanguageServer(context.asAbsolutePath('dist/server.cjs'));
-  services = [runner, server];
+  services = [runner, server, new CommandFileServer(context.asAbsolutePath('dist/fractus-server.cjs'))];
 
   /** The main file of the deck that a file, by default the one being edited, is part of. */
   const deckOf = async (file = activeFile()): Promise<vscode.Uri | undefined> => file && server.mainFileOf(file);

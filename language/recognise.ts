@@ -38,6 +38,12 @@ export function isAbaqus(text: string): boolean {
   return ABAQUS.test(text.slice(0, HEAD_LENGTH));
 }
 
+/** Whether this is a command file of FRACTUS2D's. */
+export function isCommandFile(text: string): boolean {
+  const lines = significantLines(text).filter((line) => !/^c[^a-z]/i.test(line));
+  return /^\ufeff?\s*crack\s+analysis\s+type\b/i.test(lines[0] ?? '');
+}
+
 /**
  * A `deck` starts as one does and has a second sign of being one; a listing, which starts with a banner, is none.
  * A `fragment` is WARP3D's only if some deck includes it.

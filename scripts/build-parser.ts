@@ -33,4 +33,6 @@ export async function buildHighlighting(): Promise<void> {
   const { textMateGrammar } = await import('./textmate-grammar.ts');
   mkdirSync('syntaxes/generated', { recursive: true });
   writeFileSync('syntaxes/generated/warp3d.tmLanguage.json', JSON.stringify(textMateGrammar, undefined, 2));
+  const { fractusTextMateGrammar } = await import('./fractus-textmate.ts');
+  writeFileSync('syntaxes/generated/fractus2d.tmLanguage.json', JSON.stringify(fractusTextMateGrammar, undefined, 2));
 }

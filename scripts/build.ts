@@ -26,7 +26,7 @@ const bundles: BuildOptions[] = [
     supported: { 'dynamic-import': false },
   },
   { ...forNode, entryPoints: { worker: 'solver/worker.ts' } },
-  { ...forNode, entryPoints: { server: 'server/main.ts' } },
+  { ...forNode, entryPoints: { server: 'server/main.ts', 'fractus-server': 'server/fractus/main.ts' } },
   { ...forNode, entryPoints: { extension: 'client/extension.ts' }, external: ['vscode'] },
   { ...forPanels, entryPoints: [...panels, { in: 'client/webview/style.css', out: 'style' }] },
 ];

@@ -1,17 +1,10 @@
-import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { DiagnosticSeverity, DiagnosticTag, type Connection, type Diagnostic } from 'vscode-languageserver';
 import type { Problem } from '../language/problem.ts';
-import { diskFiles } from '../solver/model/disk-files.ts';
 import type { DeckWorkspace } from './deck-workspace.ts';
+import { diagnosticOf } from './diagnostic.ts';
 import { unreadRangeOf } from './features/outline.ts';
-import { locationOf, rangeOf, uriOfPath } from './locations.ts';
-
-const SEVERITIES = {
-  error: DiagnosticSeverity.Error,
-  warning: DiagnosticSeverity.Warning,
-  hint: DiagnosticSeverity.Hint,
-};
+import { uriOfPath } from './locations.ts';
 
 /** Milliseconds to wait for the next keystroke. */
 const PAUSE = 30;
@@ -19,29 +12,6 @@ const PAUSE = 30;
 const TURNS = 50;
 /** Milliseconds between looks at the disk. Editors watch only their workspace, and no network drive. */
 const DISK_INTERVAL = 1000;
-
-/** It lies here from the source and from dist/ alike. */
-const MANUAL = join(import.meta.dirname, '..', 'docs', 'diagnostics.md');
-let manualLines: string[] | undefined;
-
-/** An editor opens a local file at a line, not at an anchor. */
-function manualEntryOf(code: string): Diagnostic['codeDescription'] {
-  manualLines ??= diskFiles.read(MANUAL)?.split(/\r?\n/) ?? [];
-  const index = manualLines.findIndex((line) => line.startsWith('#') && line.replace(/[#` ]/g, '') === code);
-  return index < 0 ? undefined : { href: `${uriOfPath(MANUAL)}#L${index + 1}` };
-}
-
-export function diagnosticOf({ severity, code, message, place, related }: Problem): Diagnostic {
-  return {
-    range: rangeOf(place),
-    severity: SEVERITIES[severity],
-    code,
-    codeDescription: manualEntryOf(code),
-    message,
-    source: 'warpfront',
-    relatedInformation: related?.map((other) => ({ location: locationOf(other.place), message: other.message })),
-  };
-}
 
 /** The diagnostics of every file of the open decks that has some, and of every open file. */
 export function diagnosticsByFile(decks: DeckWorkspace): Map<string, Diagnostic[]> {
@@ -58,7 +28,7 @@ export function diagnosticsByFile(decks: DeckWorkspace): Map<string, Diagnostic[
     // With this tag an editor greys the text out, and does not list it as a problem.
     const unread = {
       message: "Nothing after 'stop' is read.",
-      severity: SEVERITIES.hint,
+      severity: DiagnosticSeverity.Hint,
       tags: [DiagnosticTag.Unnecessary],
     };
     byFile.set(path, range ? [{ range, ...unread }] : []);

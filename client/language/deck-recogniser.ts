@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import * as vscode from 'vscode';
-import { HEAD_LENGTH, recognise } from '../../language/recognise.ts';
+import { HEAD_LENGTH, isCommandFile, recognise } from '../../language/recognise.ts';
+import { COMMAND_LANGUAGE } from './command-file-server.ts';
 import { LANGUAGE, SCHEMES, type LanguageServer } from './language-server.ts';
 
 /** Milliseconds to wait for the next keystroke. */
@@ -8,7 +9,7 @@ const PAUSE = 500;
 
 /** Files that VS Code has no language for, or has guessed one for from too little. */
 function isCandidate({ uri, languageId, isClosed }: vscode.TextDocument): boolean {
-  if (isClosed || languageId === LANGUAGE || !SCHEMES.includes(uri.scheme)) return false;
+  if (isClosed || [LANGUAGE, COMMAND_LANGUAGE].includes(languageId) || !SCHEMES.includes(uri.scheme)) return false;
   return languageId === 'plaintext' || ['', '.inp'].includes(extname(uri.path).toLowerCase());
 }
 
@@ -48,10 +49,11 @@ export class DeckRecogniser implements vscode.Disposable {
       this.#settled.add(document);
       this.#server.start();
     }
+    if (document.languageId === COMMAND_LANGUAGE) this.#settled.add(document);
     if (!isCandidate(document) || this.#settled.has(document)) return;
-    const kind = recognise(
-      document.getText(new vscode.Range(new vscode.Position(0, 0), document.positionAt(HEAD_LENGTH))),
-    );
+    const head = document.getText(new vscode.Range(new vscode.Position(0, 0), document.positionAt(HEAD_LENGTH)));
+    if (isCommandFile(head)) return void (await vscode.languages.setTextDocumentLanguage(document, COMMAND_LANGUAGE));
+    const kind = recognise(head);
     // Other people's text files neither start the server nor keep it searching.
     const mayBeIncluded = kind === 'fragment' || (kind === undefined && justOpened && this.#server.started);
     const isOurs = kind === 'deck' || (mayBeIncluded && (await this.#server.mainFileOf(document.uri)) !== document.uri);

@@ -1,24 +1,10 @@
-// What the settings of a command file must satisfy, short of reading its record.
+// What the settings of a command file must satisfy, short of reading the files that it names.
 import type { Problem } from '../problem.ts';
 import type { Source } from '../source.ts';
 import { listOf } from '../suggest.ts';
+import { numbersOf } from './lists.ts';
 import { TITLES, type Block } from './phrases.ts';
-import { readCommands, type CommandFile, type Setting } from './read-commands.ts';
-
-const REQUIRED: Record<Block, Partial<Record<Setting, string>>> = {
-  configuration: {
-    geometry: 'fracture specimen geometry',
-    thickness: 'specimen thickness',
-    width: 'specimen width',
-    initialCrack: 'initial crack size',
-  },
-  description: {
-    file: 'input test data from file',
-    loadColumn: 'assign load to column',
-    cmodColumn: 'assign cmod to column',
-  },
-  parameters: { yieldStress: 'yield stress', tensileStrength: 'tensile strength', modulus: 'young modulus' },
-};
+import { readCommands, type CommandFile, type Section, type Setting } from './read-commands.ts';
 
 const POSITIVE: Setting[] = [
   'thickness',
@@ -33,95 +19,239 @@ const POSITIVE: Setting[] = [
   'elasticCmod',
   'eta',
   'mismatch',
+  'displacementFactor',
+  'loadFactor',
+  'tolerance',
+  'constraintFactor',
+  'referenceJ',
+  'distance',
 ];
-const COUNTS: Setting[] = ['loadColumn', 'cmodColumn', 'fracturePoint', 'unloadings', 'cycles', 'initialStep'];
-const CLEAVAGE_ONLY: Setting[] = ['fracturePoint', 'elasticCompliance', 'elasticCmod', 'userEta'];
-const RESISTANCE_ONLY: Setting[] = ['unloadings', 'cycles', 'growthCorrection', 'ctodCurve', 'initialization'];
+const COUNTS: Setting[] = [
+  'loadColumn',
+  'cmodColumn',
+  'fracturePoint',
+  'unloadings',
+  'cycles',
+  'initialStep',
+  'tipNode',
+  'cmodNode',
+  'lldNode',
+  'referenceNode',
+  'elasticSteps',
+  'referenceStep',
+];
 
-function check({ settings: given, places, problems }: CommandFile): void {
-  const say = (severity: Problem['severity'], code: Problem['code'], key: Setting | Block, message: string): void => {
-    const place = places[key] ?? places.analysis;
-    if (place) problems.push({ severity, code, message, place });
-  };
-  const refuse = (key: Setting | Block, message: string): void => say('error', 'bad-assessment', key, message);
-  const ignore = (keys: Setting[], reason: string): void => {
-    for (const key of keys) if (key in given) say('warning', 'ignored-text', key, `This has no effect ${reason}.`);
-  };
-  const demand = (keys: Setting[], holds: (value: number) => boolean, message: string): void => {
-    for (const key of keys) if (key in given && !holds(given[key] as number)) refuse(key, message);
-  };
+type Analysis = 'cleavage' | 'resistance' | 'eta' | 'jq';
+const NAMES: Record<Analysis, string> = {
+  cleavage: 'a cleavage test',
+  resistance: 'a resistance curve',
+  eta: 'eta factors',
+  jq: 'J-Q curves',
+};
 
-  const bent = given.geometry === '3p' || given.geometry === '4p';
-  const extras = {
-    configuration: bent
-      ? { span: 'specimen span' }
-      : given.geometry === 'clamped'
-        ? { daylight: 'specimen day light' }
-        : {},
-    description: {},
-    parameters: given.weld === 'on' ? { mismatch: 'mismatch ratio' } : {},
-  };
-  for (const block of Object.keys(REQUIRED) as Block[]) {
-    const lacking = Object.entries({ ...REQUIRED[block], ...extras[block] }).filter(([key]) => !(key in given));
-    const names = listOf(
-      lacking.map(([, command]) => `'${command}'`),
-      'and',
-    );
-    if (names) refuse(block, `'${TITLES[block]}' needs ${names}.`);
+/** The settings that some analyses have no use for, and those that do. */
+const USES: [Analysis[], Setting[]][] = [
+  [['cleavage'], ['fracturePoint', 'elasticCmod', 'userEta']],
+  [['resistance'], ['unloadings', 'cycles', 'growthCorrection', 'ctodCurve', 'initialization']],
+  [
+    ['cleavage', 'resistance'],
+    ['file', 'loadColumn', 'cmodColumn', 'loadUnit', 'procedure', 'weld', 'sideGroove', 'finalCrack'],
+  ],
+  [['cleavage', 'eta'], ['elasticCompliance']],
+  [
+    ['eta'],
+    [
+      'cmodNode',
+      'lldNode',
+      'referenceNode',
+      'reactions',
+      'areaRatio',
+      'ctodModel',
+      'constraintFactor',
+      'rotation',
+      'planeState',
+      'elasticSteps',
+      'plot',
+    ],
+  ],
+  [
+    ['eta', 'jq'],
+    ['meshFile', 'jFile', 'tipNode', 'nx', 'rootRadius', 'tolerance', 'hardening', 'steps'],
+  ],
+  [['jq'], ['distance', 'nearTip', 'referenceStep']],
+];
+
+export const analysisOf = ({ settings: { analysis } }: Section): Analysis =>
+  analysis === 'resistance'
+    ? analysis
+    : analysis === 'eta-factor'
+      ? 'eta'
+      : analysis === 'jq-curves'
+        ? 'jq'
+        : 'cleavage';
+
+class Checker {
+  readonly #file: CommandFile;
+  readonly #section: Section;
+
+  constructor(file: CommandFile, section: Section = file) {
+    [this.#file, this.#section] = [file, section];
   }
-  demand(POSITIVE, (value) => value > 0 && value < Infinity, 'This must be above 0.');
-  demand(COUNTS, (value) => Number.isInteger(value) && value > 0, 'This must be a whole number above 0.');
-  demand(['poisson'], (value) => value >= 0 && value < 0.5, "Poisson's ratio must be from 0 to below 0.5.");
-  demand(
+
+  say(severity: Problem['severity'], code: Problem['code'], key: Setting | Block, message: string): void {
+    const place = this.#section.places[key] ?? this.#file.places.analysis;
+    if (place) this.#file.problems.push({ severity, code, message, place });
+  }
+
+  refuse(key: Setting | Block, message: string): void {
+    this.say('error', 'bad-assessment', key, message);
+  }
+
+  ignore(keys: Setting[], reason: string): void {
+    for (const key of keys)
+      if (key in this.#section.settings) this.say('warning', 'ignored-text', key, `This has no effect ${reason}.`);
+  }
+
+  demand(keys: Setting[], holds: (value: number) => boolean, message: string): void {
+    const { settings } = this.#section;
+    for (const key of keys) if (key in settings && !holds(settings[key] as number)) this.refuse(key, message);
+  }
+
+  /** `commands` has false for those that are not needed this time. */
+  require(block: Block, commands: Partial<Record<Setting, string | false>>): void {
+    const lacking = Object.entries(commands).filter(([key, command]) => command && !(key in this.#section.settings));
+    if (lacking.length > 0)
+      this.refuse(
+        block,
+        `'${TITLES[block]}' needs ${listOf(
+          lacking.map(([, command]) => `'${command}'`),
+          'and',
+        )}.`,
+      );
+  }
+}
+
+function checkValues(file: CommandFile, section: Section): void {
+  const { settings } = section;
+  const checker = new Checker(file, section);
+  checker.demand(POSITIVE, (value) => value > 0 && value < Infinity, 'This must be above 0.');
+  checker.demand(COUNTS, (value) => Number.isInteger(value) && value > 0, 'This must be a whole number above 0.');
+  checker.demand(['rootRadius', 'exclusion'], (value) => value >= 0, 'A radius cannot be negative.');
+  checker.demand(['poisson'], (value) => value >= 0 && value < 0.5, "Poisson's ratio must be from 0 to below 0.5.");
+  checker.demand(['areaRatio'], (value) => value >= 0 && value < 1, 'This is a share, from 0 to below 1.');
+  checker.demand(
     ['sideGroove'],
     (value) => value >= 0 && value < 1,
     'This is the share of the thickness that both grooves take: 0.2 for 20%.',
   );
-  if (problems.some(({ severity }) => severity === 'error')) return;
+  checker.demand(['hardening'], (value) => value >= 2 && value <= 20, 'The hardening exponent must be from 2 to 20.');
+  if (settings.nx === 0 && settings.ny === 0) checker.refuse('nx', 'The direction of the crack cannot be zero.');
+  for (const key of ['steps', 'reactions', 'nearTip'] as const) {
+    if (numbersOf(settings[key])?.length === 0 || (key !== 'steps' && /all/i.test(settings[key] ?? '')))
+      checker.refuse(key, "Expected a list such as '1-9 by 2, 12'.");
+  }
+}
 
-  const { width = 0, initialCrack = 0, yieldStress = 0, modulus = 0 } = given;
-  demand(
+function checkRequired(file: CommandFile): void {
+  const { settings: given, reference } = file;
+  const [analysis, checker] = [analysisOf(file), new Checker(file)];
+  if (analysis === 'jq') {
+    const hasLayer = reference.places.ssy !== undefined;
+    checker.require('body', { directory: !given.meshFile && 'get files from directory' });
+    checker.require('parameters', { yieldStress: 'yield stress', modulus: 'hardening' in given && 'young modulus' });
+    if (!hasLayer && !given.hardening)
+      checker.refuse('ssy', "Q needs a reference: 'ssy model { }', or 'hardening exponent' for the HRR field.");
+    return;
+  }
+  checker.require('configuration', {
+    geometry: 'fracture specimen geometry',
+    thickness: 'specimen thickness',
+    width: 'specimen width',
+    initialCrack: 'initial crack size',
+    span: (given.geometry === '3p' || given.geometry === '4p') && 'specimen span',
+    daylight: given.geometry === 'clamped' && 'specimen day light',
+  });
+  if (analysis !== 'eta')
+    checker.require('description', {
+      file: 'input test data from file',
+      loadColumn: 'assign load to column',
+      cmodColumn: 'assign cmod to column',
+    });
+  checker.require('parameters', {
+    yieldStress: 'yield stress',
+    tensileStrength: !(analysis === 'eta' && given.hardening) && 'tensile strength',
+    modulus: 'young modulus',
+    mismatch: given.weld === 'on' && 'mismatch ratio',
+  });
+}
+
+function checkTogether(file: CommandFile): void {
+  const { settings: given } = file;
+  const [analysis, checker] = [analysisOf(file), new Checker(file)];
+  const { width = Infinity, initialCrack = 0, yieldStress = 0, geometry } = given;
+  checker.demand(
     ['initialCrack', 'finalCrack'],
     (value) => value < width,
-    `The crack must be shorter than the width, ${width} mm.`,
+    `The crack must be shorter than the width, ${width}.`,
   );
-  demand(
+  checker.demand(
     ['finalCrack'],
     (value) => value >= initialCrack,
     'The final crack size includes the initial one, and cannot be less.',
   );
-  demand(
+  checker.demand(
     ['tensileStrength'],
     (value) => value >= yieldStress,
     'The tensile strength cannot be below the yield stress.',
   );
-  demand(
+  checker.demand(
     ['modulus'],
     (value) => value > 10 * yieldStress,
-    "Young's modulus is below 10 times the yield stress. Both are in MPa.",
+    "Young's modulus is below 10 times the yield stress. Give both in the same unit.",
   );
-  demand(['cmodColumn'], (value) => value !== given.loadColumn, 'Load and CMOD cannot be in the same column.');
-  if (modulus > 1e6) refuse('modulus', "No material is this stiff. Young's modulus and the strengths are in MPa.");
+  checker.demand(['cmodColumn'], (value) => value !== given.loadColumn, 'Load and CMOD cannot be in the same column.');
+  for (const [users, keys] of USES) if (!users.includes(analysis)) checker.ignore(keys, `on ${NAMES[analysis]}`);
+  const bent = geometry === '3p' || geometry === '4p';
+  if (!bent) checker.ignore(['span'], 'on a specimen that is not bent');
+  if (bent || geometry === 'ct') checker.ignore(['daylight'], 'on a specimen other than SE(T)');
+  if (given.weld !== 'on') checker.ignore(['mismatch'], "without 'weld strength mismatch on'");
+  if (given.elasticCompliance === 'on') checker.ignore(['elasticCmod'], "with 'use elastic compliance on'");
+  if (given.save === 'on')
+    checker.say(
+      'warning',
+      'not-built',
+      'save',
+      "'save load-disp' is not built in Warpfront. The table has the same values.",
+    );
+  if (given.plotFields === 'on')
+    checker.say('warning', 'not-built', 'plotFields', "'plot stress' and 'plot strain' are not built in Warpfront.");
+  if (given.curves === 'off') checker.refuse('curves', 'With this off there is nothing to compute.');
+  if (analysis === 'eta' || analysis === 'jq') return;
 
-  const resistance = given.analysis === 'resistance';
-  ignore(resistance ? CLEAVAGE_ONLY : RESISTANCE_ONLY, `on a ${resistance ? 'resistance curve' : 'cleavage test'}`);
-  if (!bent) ignore(['span'], 'on a specimen that is not bent');
-  if (bent || given.geometry === 'ct') ignore(['daylight'], 'on a specimen other than SE(T)');
-  if (given.weld !== 'on') ignore(['mismatch'], "without 'weld strength mismatch on'");
-  if (given.elasticCompliance === 'on') ignore(['elasticCmod'], "with 'use elastic compliance on'");
-  if (given.weld === 'on' && given.geometry === '4p')
-    refuse('weld', 'There are no eta factors for a weld in four-point bending.');
+  checker.demand(
+    ['modulus'],
+    (value) => value < 1e6,
+    "No metal is this stiff. Young's modulus and the strengths are in MPa.",
+  );
+  if (given.weld === 'on' && geometry === '4p')
+    checker.refuse('weld', 'There are no eta factors for a weld in four-point bending.');
   if (given.procedure !== 'astm') return;
-  if (resistance) refuse('procedure', "A resistance curve has only 'unloading compliance procedure namef'.");
-  else if (given.weld === 'on') refuse('procedure', "The procedure 'astm' has no eta factors for a weld. Use 'namef'.");
-  else if (given.geometry !== 'ct' && given.geometry !== '3p')
-    refuse('procedure', "The procedure 'astm' is for 'ct' and '3p seb' only.");
+  if (analysis === 'resistance')
+    checker.refuse('procedure', "A resistance curve has only 'unloading compliance procedure namef'.");
+  else if (given.weld === 'on')
+    checker.refuse('procedure', "The procedure 'astm' has no eta factors for a weld. Use 'namef'.");
+  else if (geometry !== 'ct' && geometry !== '3p')
+    checker.refuse('procedure', "The procedure 'astm' is for 'ct' and '3p seb' only.");
 }
 
 /** The one reader of command files, for the editor and for `warpfront assess`. */
 export function loadCommands(source: Source): CommandFile {
   const file = readCommands(source);
+  const isSound = (): boolean => !file.problems.some(({ severity }) => severity === 'error');
   // A line that was not understood would be reported again as missing.
-  if (!file.problems.some(({ severity }) => severity === 'error')) check(file);
+  if (!isSound()) return file;
+  checkRequired(file);
+  for (const section of [file, file.reference]) checkValues(file, section);
+  if (isSound()) checkTogether(file);
   return file;
 }

@@ -3,19 +3,23 @@
 grammar Fractus
 
 entry File:
-    commands+=(Outside | Configuration | TestData | Parameters)*;
+    commands+=(Outside | Configuration | TestData | Model | Parameters)*;
 
 Outside infers Command:
     'crack' 'analysis' 'type' (
         analysis='cleavage' 'fracture' 'testing' | 'fracture' analysis='toughness' 'test'
-        | 'fracture' analysis='resistance' 'testing' | analysis='resistance' 'curve')
+        | 'fracture' analysis='resistance' 'testing' | analysis='resistance' 'curve'
+        | analysis=('eta-factor' | 'jq-curves'))
     | 'crack' block='configuration'
     | 'test' 'data' block='description'
     | 'analysis' block='parameters'
+    | block='mesh' 'based' 'parameters'
+    | block='ssy' 'model'
+    | 'finite' block='body'
     | end?='end';
 
 Configuration infers Command:
-    'structure' structure=NAME
+    Results
     | 'fracture' 'specimen' 'geometry'? (
         geometry='ct' | geometry=('3p' | '4p') 'seb' | geometry=('pin_loaded' | 'pin-loaded' | 'clamped') 'set')
     | 'specimen' 'thickness' thickness=NUMBER
@@ -25,6 +29,27 @@ Configuration infers Command:
     | 'initial'? 'crack' 'size' initialCrack=NUMBER
     | 'final' 'crack' 'size' finalCrack=NUMBER
     | 'side' 'groove' ('depth' | 'reduction') sideGroove=NUMBER;
+
+Results infers Command:
+    'structure' structure=NAME
+    | 'get' 'files' 'from' 'directory' directory=NAME
+    | 'input' 'mesh' 'from'? 'file' meshFile=NAME
+    | 'input' ('j-values' | 'loading' 'parameter') 'from' 'file' jFile=NAME
+    | 'format' 'of'? 'fe-results' 'patran' 'type' format=('ascii' | 'binary');
+
+Model infers Command:
+    Results
+    | 'crack' 'tip' 'node' tipNode=NUMBER
+    | 'crack' 'flank' 'node' 'set' 'automatic' ('blunt' | 'blunting') 'radius' rootRadius=NUMBER
+        ('exclusion' 'radius' exclusion=NUMBER)?
+    | 'crack' 'plane' 'angle' ('nx' nx=NUMBER 'ny' ny=NUMBER | 'ny' ny=NUMBER 'nx' nx=NUMBER)
+        ('normal' ('nx' | 'ny') NUMBER)?
+    | 'cmod' 'node' cmodNode=NUMBER
+    | 'lld' 'node' lldNode=NUMBER
+    | 'lld' 'reference' 'node' referenceNode=NUMBER
+    | 'reaction' ('force' | 'forces') 'node' 'set' (automaticReactions='automatic' | reactions=LIST)
+    | 'near' 'tip' 'elements' (automaticNearTip='automatic' ('maximum' 'radius' 'adaptive')? | nearTip=LIST)
+    | 'symmetry' 'factor' 'displacement' displacementFactor=NUMBER 'load' loadFactor=NUMBER;
 
 TestData infers Command:
     'get' 'files' 'from' 'directory' directory=NAME
@@ -41,7 +66,9 @@ Parameters infers Command:
     | 'tensile' ('strength' | 'stress') tensileStrength=NUMBER
     | 'young' 'modulus' modulus=NUMBER
     | 'poisson' 'ratio' poisson=NUMBER
-    | 'use' 'elastic' 'compliance' elasticCompliance=('on' | 'off')
+    | 'use' 'elastic' 'compliance' (
+        elasticCompliance='on' ('plane' planeState=('stress' | 'strain'))?
+        | elasticCompliance='off' ('number' 'of'? 'elastic' 'steps' elasticSteps=NUMBER)?)
     | 'maximum' 'elastic' 'cmod' 'at' elasticCmod=NUMBER
     | 'fracture' 'toughness' 'procedure' procedure=('namef' | 'astm')
     | 'unloading' 'compliance' 'procedure' procedure='namef'
@@ -51,8 +78,26 @@ Parameters infers Command:
     | 'crack' ('growth' | 'extension') 'correction' growthCorrection=('on' | 'off')
     | 'ctod' 'resistance' 'curve' ctodCurve=('on' | 'off')
     | 'initialization' 'procedure' initialization=('on' | 'off') ('initial' 'step' initialStep=NUMBER)?
+    | 'warp3d' 'release' release=('v17' | 'v18')
+    | 'hardening' 'exponent' hardening=NUMBER
+    | 'node' 'tolerance' tolerance=NUMBER
+    | 'plastic' 'area' 'ratio' areaRatio=NUMBER
+    | 'ctod' 'model' (ctodModel='ninety' 'degree' 'vertex'? | ctodModel='tangent' 'intersection')
+    | 'ctod' 'constraint' 'factor' constraintFactor=NUMBER
+    | 'compute' 'rotational' 'factor' rotation=('on' | 'off')
+    | 'compute' 'eta' 'factors' 'for'? 'steps' steps=LIST
+    | 'print' 'reference' 'eta' 'factor' 'at' 'j-value' referenceJ=NUMBER
+    | 'plot' 'load-disp' plot=('on' | 'off') ('format' ('short' | 'long'))?
+    | 'save' 'load-disp' save=('on' | 'off')
+    | 'nondimensional' 'radius' distance=NUMBER
+    | 'adaptive' 'radius' 'factor' margin=NUMBER
+    | 'reference' 'j-int' referenceJ=NUMBER 'at' 'load' 'step' referenceStep=NUMBER
+    | 'compute' 'j-q' 'curves' curves=('on' | 'off') ('steps' steps=LIST)?
+    | 'plot' ('stress' 'strain'? | 'strain') plotFields=('on' | 'off') ('steps' LIST)?
     | 'test' 'data' 'units' 'load' loadUnit=('kn' | 'n');
 
 terminal NUMBER returns number: /[+-]?(\d+\.?\d*|\.\d+)([eEdD][+-]?\d+)?/;
+// The rest of a line.
+terminal LIST: /\d[\d ,-]*/;
 terminal NAME: /\S+/;
 hidden terminal BLANK: /\s+/;

@@ -36,9 +36,13 @@ const { parser } = inject(
 );
 
 export function parseLine(words: Word[], phrase: Phrase, block: Block | undefined, text: string): Command {
-  tokens = words.map(({ text: word, offset, place }, i) => {
+  tokens = words.slice(0, phrase.length).map(({ text: word, offset, place }, i) => {
     const term = phrase[i];
-    const image = term === 'NAME' ? word : term === 'NUMBER' ? word.replace(/d/i, 'e') : term;
+    const rest = words
+      .slice(i)
+      .map((one) => one.text)
+      .join(' ');
+    const image = term === 'NAME' || term === 'LIST' ? rest : term === 'NUMBER' ? word.replace(/d/i, 'e') : term;
     const { line, column, endColumn } = place;
     const type = parser.Lexer.definition[term];
     return createTokenInstance(type, image, offset, offset + image.length - 1, line, line, column, endColumn - 1);

@@ -2,22 +2,35 @@
 import { GrammarAST } from 'langium';
 import { FractusGrammar } from './generated/grammar.ts';
 
-export const RULES = { configuration: 'Configuration', description: 'TestData', parameters: 'Parameters' } as const;
+export const RULES = {
+  configuration: 'Configuration',
+  description: 'TestData',
+  mesh: 'Model',
+  ssy: 'Model',
+  body: 'Model',
+  parameters: 'Parameters',
+} as const;
 export type Block = keyof typeof RULES;
 export const BLOCKS = Object.keys(RULES) as Block[];
 export const TITLES: Record<Block, string> = {
   configuration: 'crack configuration',
   description: 'test data description',
+  mesh: 'mesh based parameters',
+  ssy: 'ssy model',
+  body: 'finite body',
   parameters: 'analysis parameters',
 };
 export const ruleOf = (block?: Block): string => (block ? RULES[block] : 'Outside');
 
-/** Keywords are in lower case, and the terminals NUMBER and NAME in capitals. */
+/** Keywords are in lower case, and the terminals NUMBER, NAME and LIST in capitals. */
 export type Phrase = string[];
 
 function formsOf(element: GrammarAST.AbstractElement): Phrase[] {
   if (GrammarAST.isKeyword(element)) return [[element.value]];
-  if (GrammarAST.isRuleCall(element)) return [[element.rule.ref?.name ?? '']];
+  if (GrammarAST.isRuleCall(element)) {
+    const rule = element.rule.ref;
+    return GrammarAST.isParserRule(rule) ? expand(rule.definition) : [[rule?.name ?? '']];
+  }
   if (GrammarAST.isAssignment(element)) return expand(element.terminal);
   if (GrammarAST.isAlternatives(element)) return element.elements.flatMap(expand);
   return (element as GrammarAST.Group).elements
@@ -40,8 +53,14 @@ export const phrasesOf = (block?: Block): Phrase[] => phrases.get(ruleOf(block))
 
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?$/i;
 
-const fits = (word: string, term: string): boolean =>
-  term === 'NAME' || (term === 'NUMBER' ? NUMBER.test(word) : word.toLowerCase() === term);
+const LIST = /^(?:all|by|[\d,-]+)$/i;
+
+/** A list ends its phrase, and takes all the words that are left. */
+function fits(word: string, phrase: Phrase, index: number): boolean {
+  const term = phrase[index] ?? (phrase.at(-1) === 'LIST' ? 'LIST' : '');
+  if (term === 'NUMBER' || term === 'LIST') return (term === 'LIST' ? LIST : NUMBER).test(word);
+  return term === 'NAME' || (term !== '' && word.toLowerCase() === term);
+}
 
 export interface Match {
   /** How many of the words fit. */
@@ -55,9 +74,9 @@ export interface Match {
 export function match(words: readonly string[], block?: Block): Match {
   let candidates = phrasesOf(block);
   for (const [length, word] of words.entries()) {
-    const remaining = candidates.filter((phrase) => length < phrase.length && fits(word, phrase[length]));
+    const remaining = candidates.filter((phrase) => fits(word, phrase, length));
     if (remaining.length === 0) return { length, candidates };
     candidates = remaining;
   }
-  return { length: words.length, candidates, whole: candidates.find(({ length }) => length === words.length) };
+  return { length: words.length, candidates, whole: candidates.find(({ length }) => length <= words.length) };
 }

@@ -11,20 +11,19 @@ import { BLOCKS, match, TITLES, type Block } from './phrases.ts';
 export type Settings = Partial<Omit<Command, `$${string}` | 'block' | 'end'>>;
 export type Setting = keyof Settings;
 
-export interface CommandFile {
+export interface Section {
   settings: Settings;
   /** The line of each setting that is given, and of each block's title. */
   places: Partial<Record<Setting | Block, Place>>;
+}
+
+export interface CommandFile extends Section {
+  /** The settings of `ssy model`, which has the same commands as `finite body`. */
+  reference: Section;
   /** The block that is open where the text ends. */
   open?: Block;
   problems: Problem[];
 }
-
-/** FRACTUS2D's other analyses. */
-const NOT_BUILT: [RegExp, string][] = [
-  [/^crack analysis type j-?q/, 'J-Q trajectories'],
-  [/^crack analysis type eta/, 'eta factors from finite element results'],
-];
 
 const NO_START = "A FRACTUS2D command file starts with 'crack analysis type'.";
 
@@ -65,7 +64,7 @@ function syntaxError(words: Word[], block?: Block): Problem {
   };
 }
 
-function record(file: CommandFile, command: Command, place: Place, report: Report): void {
+function record(file: Section, command: Command, place: Place, report: Report): void {
   for (const [key, value] of Object.entries(command)) {
     if (key.startsWith('$') || key === 'end' || key === 'block') continue;
     const earlier = file.places[key as Setting];
@@ -79,18 +78,13 @@ function record(file: CommandFile, command: Command, place: Place, report: Repor
 }
 
 export function readCommands(source: Source): CommandFile {
-  const file: CommandFile = { settings: {}, places: {}, problems: [] };
+  const file: CommandFile = { settings: {}, places: {}, reference: { settings: {}, places: {} }, problems: [] };
   const report: Report = (problem) => void file.problems.push(problem);
   const fail = (place: Place, message: string): void => report({ severity: 'error', code: 'syntax', message, place });
   const lines = logicalLines(source, report);
   const textsOf = (words: Word[] = []): string[] => words.map(({ text }) => text);
 
   const first = textsOf(lines[0]).join(' ').toLowerCase();
-  const [, missing] = NOT_BUILT.find(([pattern]) => pattern.test(first)) ?? [];
-  if (missing) {
-    const message = `FRACTUS2D's analysis of ${missing} is not built in Warpfront.`;
-    return { ...file, problems: [{ severity: 'error', code: 'not-built', message, place: placeOf(lines[0]) }] };
-  }
   if (match(textsOf(lines[0])).length < 2 || first === TITLES.configuration) {
     const hidden = /^c\s+crack\s+analysis\s+type/im.test(source.text)
       ? " Here a 'c' in column 1 makes that a comment."
@@ -127,10 +121,10 @@ export function readCommands(source: Source): CommandFile {
       if (lines[i + 1]) report({ severity: 'warning', code: 'ignored-text', message, place: placeOf(lines[i + 1]) });
       return file;
     }
-    record(file, command, place, report);
+    record(file.open === 'ssy' ? file.reference : file, command, place, report);
     if (!command.block) continue;
     file.open = command.block;
-    file.places[command.block] = place;
+    (command.block === 'ssy' ? file.reference : file).places[command.block] = place;
     if (opens) i++;
     else fail(place, `A '{' must follow '${TITLES[command.block]}'.`);
   }

@@ -1,7 +1,7 @@
 // The fixes that come with problems, one by one and for a whole file.
 import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
 import type { Problem } from '../../language/problem.ts';
-import { diagnosticOf } from '../diagnostics.ts';
+import { diagnosticOf } from '../diagnostic.ts';
 import { rangeOf, uriOfPath, workspaceEditOf } from '../locations.ts';
 import type { DeckFile } from '../open-deck.ts';
 import { UPGRADE } from './upgrade.ts';

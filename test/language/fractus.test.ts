@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { loadCommands } from '../../language/fractus/check-commands.ts';
+import { numbersOf } from '../../language/fractus/lists.ts';
 import { logicalLines } from '../../language/fractus/lines.ts';
 import { parseLine } from '../../language/fractus/parser.ts';
 import { BLOCKS, phrasesOf } from '../../language/fractus/phrases.ts';
@@ -15,7 +16,7 @@ const load = (text: string) => loadCommands(sourceOf('in', text));
 it('parses every phrase of the grammar into a setting', () => {
   for (const block of [undefined, ...BLOCKS]) {
     for (const phrase of phrasesOf(block)) {
-      const text = phrase.join(' ').replaceAll('NUMBER', '2').replaceAll('NAME', 'data');
+      const text = phrase.join(' ').replaceAll('NUMBER', '2').replaceAll('LIST', '1-9 by 2').replaceAll('NAME', 'data');
       const [words] = logicalLines(sourceOf('in', text), () => {});
       const command = parseLine(words, phrase, block, text);
       expect(
@@ -52,11 +53,25 @@ it.each([
   ['specimen span 200', '', /^in:9:1: error: 'crack configuration' needs 'specimen span'/],
   ['specimen span 200', 'yield stress 3', /belongs inside 'analysis parameters/],
   ['depth 0.2', 'depth 20', /^in:15:3: error: .*0.2 for 20%/],
-  ['205000', '205', /Both are in MPa/],
+  ['205000', '205', /same unit/],
   ['cycles 2\n}', 'cycles 2', /A '}' must close 'test data description'/],
   ['crack configuration', 'crack configuraton', /Did you mean 'configuration'/],
   ['crack analysis', 'c crack analysis', /makes that a comment/],
   ['ctod resistance curve on', 'maximum elastic cmod at 1', /warning: This has no effect on a resistance curve/],
 ])('reports %j changed to %j once', (from, to, message) => {
   expect(load(EXAMPLE.replace(from, to)).problems.map(formatProblem)).toEqual([expect.stringMatching(message)]);
+});
+
+it('keeps the boundary layer apart from the body, and says what is not built', () => {
+  const { settings, reference, problems } = load(`crack analysis type jq-curves
+    ssy model { get files from directory a
+      crack tip node 1 }
+    finite body { get files from directory b
+      crack tip node 2 }
+    analysis parameters { yield stress 400
+      compute j-q curves on steps 10-30 by 10, 7
+      plot stress strain on steps 10 }`);
+  expect([reference.settings.tipNode, settings.tipNode, numbersOf(settings.steps)]).toEqual([1, 2, [10, 20, 30, 7]]);
+  expect(problems).toMatchObject([{ severity: 'warning', code: 'not-built', place: { line: 8 } }]);
+  expect(['9-3 by - 3', '9-3', '1-2 by 0', 'by 2'].map(numbersOf)).toEqual([[9, 6, 3], [], [], []]);
 });

@@ -1,48 +1,54 @@
 // Carries out a FRACTUS2D command file.
 import { resolve } from 'node:path';
 import type { Files } from '../../../language/files.ts';
-import { loadCommands } from '../../../language/fractus/check-commands.ts';
+import { analysisOf, loadCommands } from '../../../language/fractus/check-commands.ts';
 import type { CommandFile, Settings } from '../../../language/fractus/read-commands.ts';
 import { startOfFile, type Place } from '../../../language/place.ts';
-import type { Problem } from '../../../language/problem.ts';
+import type { Problem, Report } from '../../../language/problem.ts';
 import { sourceOf } from '../../../language/source.ts';
+import { RunFolderError } from '../../formats/run-folder/layout.ts';
 import { diskFiles } from '../../model/disk-files.ts';
 import { readRecord } from '../laboratory/read-record.ts';
-import { RecordError } from '../laboratory/record.ts';
-import { InputError, locate, readText } from './inputs.ts';
-import type { Assessment } from './result.ts';
-import { cleavageResult, resistanceResult, type Finding } from './test-results.ts';
+import { InputError, locate, readingRecord, readText } from './inputs.ts';
+import type { Assessment, Finding } from './result.ts';
+import { cleavageResult, resistanceResult } from './test-results.ts';
 
-function fromRecord({ settings, places, problems }: CommandFile, files: Files): Finding {
-  const given = settings as Required<Settings>;
-  const named = places.file as Place;
-  const file = locate(settings.directory, given.file, named, files);
-  const at = (line: number, column = 1): Place => ({ file, line, column, endLine: line, endColumn: column });
-  try {
-    const record = readRecord(readText(file, named, files), given, (message, line) => {
-      problems.push({ severity: 'warning', code: 'bad-record', message, place: at(line) });
-    });
-    return (settings.analysis === 'resistance' ? resistanceResult : cleavageResult)(settings, record);
-  } catch (error) {
-    throw error instanceof RecordError ? new InputError(error.message, at(error.line, error.column)) : error;
+async function findingOf(commands: CommandFile, files: Files, report: Report): Promise<Finding> {
+  const { settings, places, reference } = commands;
+  const analysis = analysisOf(commands);
+  if (analysis === 'cleavage' || analysis === 'resistance') {
+    const [given, named] = [settings as Required<Settings>, places.file as Place];
+    const file = locate(settings.directory, given.file, named, files);
+    const reduce = analysis === 'resistance' ? resistanceResult : cleavageResult;
+    return readingRecord(file, report, (warn) =>
+      reduce(settings, readRecord(readText(file, named, files), given, warn)),
+    );
   }
+  // A test record need not wait for the readers of runs to load.
+  const { openSolution } = await import('./solution.ts');
+  const solution = await openSolution(commands, places.analysis as Place, files, report);
+  if (analysis === 'eta') return (await import('./eta-results.ts')).etaResult(commands, solution);
+  const layer = reference.places.ssy && (await openSolution(reference, reference.places.ssy, files, report, settings));
+  return (await import('./constraint-results.ts')).constraintResult(commands, solution, layer);
 }
 
-export function assess(input: string, files: Files = diskFiles): Assessment {
+export async function assess(input: string, files: Files = diskFiles): Promise<Assessment> {
   const path = resolve(input);
   const heading = { format: 'warpfront-assessment', version: 1 } as const;
-  let problems: Problem[] = [];
+  const problems: Problem[] = [];
+  const report: Report = (problem) => void problems.push(problem);
   try {
     const commands = loadCommands(sourceOf(path, readText(path, startOfFile(path), files)));
-    problems = commands.problems;
+    commands.problems.forEach(report);
     if (problems.some(({ severity }) => severity === 'error')) return { ...heading, problems };
-    const { result, warnings } = fromRecord(commands, files);
+    const { result, warnings } = await findingOf(commands, files, report);
     const place = commands.places.analysis as Place;
-    for (const message of warnings) problems.push({ severity: 'warning', code: 'doubtful-result', message, place });
+    for (const message of warnings) report({ severity: 'warning', code: 'doubtful-result', message, place });
     return { ...heading, result, problems };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const { code, message, place } = error;
-    return { ...heading, problems: [...problems, { severity: 'error', code, message, place }] };
+    const failure = error instanceof RunFolderError ? new InputError(error.message, startOfFile(path)) : error;
+    if (!(failure instanceof InputError)) throw error;
+    report({ severity: 'error', code: failure.code, message: failure.message, place: failure.place });
+    return { ...heading, problems };
   }
 }

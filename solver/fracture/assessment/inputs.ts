@@ -3,7 +3,10 @@ import { basename, dirname } from 'node:path';
 import { matchCase, pathOf, type Files } from '../../../language/files.ts';
 import type { Place } from '../../../language/place.ts';
 import type { ProblemCode } from '../../../language/codes.ts';
+import type { Report } from '../../../language/problem.ts';
 import { didYouMean, suggest } from '../../../language/suggest.ts';
+import type { Warn } from '../laboratory/read-record.ts';
+import { RecordError } from '../laboratory/record.ts';
 
 /** Ends an assessment with a message. */
 export class InputError extends Error {
@@ -35,4 +38,23 @@ export function readText(path: string, at: Place, files: Files): string {
     `There is no file '${path}'.${didYouMean(suggest(basename(path), files.list(dirname(path))))}`,
     at,
   );
+}
+
+export const lineOf = (file: string, line: number, column = 1): Place => ({
+  file,
+  line,
+  column,
+  endLine: line,
+  endColumn: column,
+});
+
+/** Gives the problems of a table of numbers their place in its file. */
+export function readingRecord<T>(file: string, report: Report, read: (warn: Warn) => T): T {
+  try {
+    return read((message, line) =>
+      report({ severity: 'warning', code: 'bad-record', message, place: lineOf(file, line) }),
+    );
+  } catch (error) {
+    throw error instanceof RecordError ? new InputError(error.message, lineOf(file, error.line, error.column)) : error;
+  }
 }

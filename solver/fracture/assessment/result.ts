@@ -20,6 +20,11 @@ export interface Result {
   verdict?: string;
 }
 
+export interface Finding {
+  result: Result;
+  warnings: string[];
+}
+
 export interface Assessment {
   format: 'warpfront-assessment';
   version: 1;

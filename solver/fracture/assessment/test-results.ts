@@ -6,12 +6,7 @@ import { initiationToughness } from '../laboratory/initiation.ts';
 import type { TestRecord } from '../laboratory/record.ts';
 import { resistanceCurve, type ResistancePoint } from '../laboratory/resistance.ts';
 import { GEOMETRY_NAMES, planeStrainModulus, type Specimen } from '../laboratory/specimen.ts';
-import { tableOf, valuesOf, type Column, type Result } from './result.ts';
-
-export interface Finding {
-  result: Result;
-  warnings: string[];
-}
+import { tableOf, valuesOf, type Column, type Finding } from './result.ts';
 
 /** MPa √mm in one MPa √m. */
 const ROOT_METRE = Math.sqrt(1000);

@@ -81,6 +81,7 @@ function separatorOf(lines: string[]): string | undefined {
 export function rowsOf(text: string): { rows: Row[]; separator?: string } {
   const lines = text
     .replace(/[\ufeff\u200b\cZ]/g, '')
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\u00a0\u2007\u202f]/g, ' ')
     .replace(/[\u2010-\u2014\u2212]/g, '-')
     .split(/\r\n?|\n/);

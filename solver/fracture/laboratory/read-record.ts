@@ -40,10 +40,7 @@ function firstDataRow(rows: Row[]): Row {
   const tally = new Map<number, number>();
   for (const count of counts) if (count >= 2) tally.set(count, (tally.get(count) ?? 0) + 1);
   const [commonest] = [...tally].sort((a, b) => b[1] - a[1]);
-  if (!commonest)
-    throw new RecordError(
-      'No row has two numbers. The record must be text, such as CSV, with a column each for load and CMOD.',
-    );
+  if (!commonest) throw new RecordError('No row has two numbers. The file must be a table in plain text, such as CSV.');
   // A line of the header may have as many by chance, but not the next line too.
   const shape = (row?: Row): string | undefined => row?.cells.map(isNumeric).join();
   const steady = rows.find((row, i) => counts[i] === commonest[0] && shape(row) === shape(rows[i + 1]));
@@ -107,32 +104,20 @@ function numberReader(rows: Row[]): (cell: Cell, line: number) => number {
 
 /** The unit that ends a title, as in `Force (kN)` or `CMOD_mm`. */
 function unitIn(title: string, units: Record<string, number>): string | undefined {
-  const word = /(\p{L}+)[\s.)\]]*$/u.exec(title)?.[1];
+  const word = /(\p{L}+)[\s.)\]]*$/u.exec(title.replace(/\bk N\b/i, 'kN'))?.[1];
   return word !== undefined && Object.hasOwn(units, word.toLowerCase()) ? word : undefined;
 }
 
-export function readRecord(text: string, layout: Layout, warn: Warn): TestRecord {
-  const { rows, separator } = rowsOf(text);
-  const first = firstDataRow(rows);
+/** The cells of `columns`, in the rows from `first` on. */
+function dataOf(
+  { rows, separator }: ReturnType<typeof rowsOf>,
+  first: Row,
+  columns: number[],
+  names: string[],
+  warn: Warn,
+): Row[] {
   const start = rows.indexOf(first);
   const header = rows.slice(0, start);
-  // Names, then units.
-  const headings = header
-    .slice(-2)
-    .filter(
-      (row) =>
-        countNumbers(row) === 0 && (row.cells.length === first.cells.length || (separator && row.cells.length > 1)),
-    );
-  const titles = first.cells.map((_, i) =>
-    headings
-      .map(({ cells }) => cells[i]?.text ?? '')
-      .join(' ')
-      .trim(),
-  );
-  const columns = columnsOf(first, titles, layout);
-  const [loadTitle, cmodTitle] = columns.map((i) => titles[i]);
-  const titleLine = headings.at(-1)?.line ?? first.line;
-
   const textOf = ({ cells }: Row): string =>
     cells
       .map((cell) => cell.text)
@@ -153,11 +138,7 @@ export function readRecord(text: string, layout: Layout, warn: Warn): TestRecord
     const bad = cells.findIndex((cell) => !isNumeric(cell));
     if (bad >= 0) {
       const found = cells[bad].text ? `'${cells[bad].text}', not a number` : 'missing';
-      throw new RecordError(
-        `The ${bad === 0 ? 'load' : 'CMOD'} is ${found}. Mend or delete this row.`,
-        row.line,
-        cells[bad].column,
-      );
+      throw new RecordError(`The ${names[bad]} is ${found}. Mend or delete this row.`, row.line, cells[bad].column);
     }
     const shifted = separator
       ? row.cells.slice(first.cells.length).some(isNumeric) && separator === ','
@@ -177,6 +158,45 @@ export function readRecord(text: string, layout: Layout, warn: Warn): TestRecord
   const last = header.at(-1);
   if (last && countNumbers(last) > 0 && isNumeric(last.cells[0]))
     warn('This row is unlike the data below it, and is left out.', last.line);
+  return data;
+}
+
+/** A value for each step, from rows of the two. */
+export function readSteps(text: string, warn: Warn): Map<number, number> {
+  const table = rowsOf(text);
+  const data = dataOf(table, firstDataRow(table.rows), [0, 1], ['step', 'value'], warn);
+  const numberOf = numberReader(data);
+  return new Map(
+    data.map(({ cells, line }) => {
+      const [step, value] = cells.map((cell) => numberOf(cell, line));
+      if (!Number.isInteger(step)) throw new RecordError('A row must start with the number of a step.', line);
+      return [step, value];
+    }),
+  );
+}
+
+export function readRecord(text: string, layout: Layout, warn: Warn): TestRecord {
+  const { rows, separator } = rowsOf(text);
+  const first = firstDataRow(rows);
+  const header = rows.slice(0, rows.indexOf(first));
+  // Names, then units.
+  const headings = header
+    .slice(-2)
+    .filter(
+      (row) =>
+        countNumbers(row) === 0 && (row.cells.length === first.cells.length || (separator && row.cells.length > 1)),
+    );
+  const titles = first.cells.map((_, i) =>
+    headings
+      .map(({ cells }) => cells[i]?.text ?? '')
+      .join(' ')
+      .trim(),
+  );
+  const columns = columnsOf(first, titles, layout);
+  const [loadTitle, cmodTitle] = columns.map((i) => titles[i]);
+  const titleLine = headings.at(-1)?.line ?? first.line;
+
+  const data = dataOf({ rows, separator }, first, columns, ['load', 'CMOD'], warn);
   if (
     separator === ',' &&
     data.every(({ cells }) => cells.every((cell) => /^[+-]?\d+$/.test(cell.text))) &&

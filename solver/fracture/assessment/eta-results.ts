@@ -1,0 +1,200 @@
+// CMOD, load-line displacement, CTOD and eta factors from a computed specimen.
+import { numbersOf } from '../../../language/fractus/lists.ts';
+import type { Section as Given, Setting } from '../../../language/fractus/read-commands.ts';
+import { figure, sum } from '../laboratory/fits.ts';
+import { complianceOf, flowStress, planeStrainModulus, stressIntensity } from '../laboratory/specimen.ts';
+import { elasticCompliance, plasticWork, slopeOver, yieldRatioOf } from '../plane/plastic-work.ts';
+import { interpolate } from '../plane/constraint.ts';
+import { component } from '../plane/section.ts';
+import { InputError } from './inputs.ts';
+import { tableOf, valuesOf, type Column, type Finding } from './result.ts';
+import { chosenSteps, requireField, type Solution } from './solution.ts';
+import { specimenOf, titleOf } from './test-results.ts';
+
+/** Of the whole specimen, at each step. */
+interface History {
+  load: number[];
+  cmod: number[];
+  lld: number[];
+  ctod: number[];
+  /** How far behind the tip CMOD is taken. */
+  arm: number;
+}
+
+async function historyOf(
+  { settings, places }: Given,
+  solution: Solution,
+  steps: number[],
+  tangent: boolean,
+): Promise<History> {
+  const { section } = solution;
+  const bent = settings.geometry === '3p' || settings.geometry === '4p';
+  const nodesIn = (key: Setting, numbers: number[] | number | undefined): number[] => {
+    const [nodes, count] = [[numbers ?? []].flat(), section.mesh.coordinates.length / 3];
+    if (nodes.some((node) => node > count))
+      throw new InputError(`The mesh has ${count} nodes.`, places[key] ?? solution.place, 'bad-assessment');
+    return nodes.map((node) => node - 1);
+  };
+  if (section.flank.length < 3)
+    throw new InputError(
+      "No crack flank lies behind the tip. Check 'crack plane angle' and the blunt radius.",
+      solution.place,
+    );
+  const end = section.flank[section.flank.length - 1];
+  const [mouth = end] = nodesIn('cmodNode', settings.cmodNode);
+  const [loadLine, reference] = (['lldNode', 'referenceNode'] as const).map((key) => nodesIn(key, settings[key]).at(0));
+  // A bend bar stands on the face that its crack starts from. Other specimens carry their load through the ligament.
+  const onCrackedFace = (node: number): boolean =>
+    Math.abs(section.ahead(node) - section.ahead(end)) < section.tolerance;
+  const automatic = bent ? [...new Set(section.mesh.connectivity)].filter(onCrackedFace) : section.ligament;
+  const supports = settings.reactions ? nodesIn('reactions', numbersOf(settings.reactions)) : automatic;
+  const direction = bent ? section.along : section.normal;
+  const { displacementFactor = 2, loadFactor = bent ? 2 : 1, exclusion = -section.ahead(end) / 10 } = settings;
+
+  const history: History = { load: [], cmod: [], lld: [], ctod: [], arm: -section.ahead(mouth) };
+  for (const step of steps) {
+    const { values: u } = await requireField(solution, step, 'displacement', 'node');
+    const { values: reactions } = await requireField(solution, step, 'reaction', 'node');
+    const travel =
+      loadLine === undefined
+        ? NaN
+        : component(u, loadLine, direction) - (reference === undefined ? 0 : component(u, reference, direction));
+    history.load.push(loadFactor * Math.abs(sum(supports.map((node) => component(reactions, node, direction)))));
+    history.cmod.push(displacementFactor * component(u, mouth, section.normal));
+    // Both halves of a bend bar have the same deflection.
+    history.lld.push((bent ? 1 : displacementFactor) * Math.abs(travel));
+    history.ctod.push(tangent ? section.tangentCtod(u, exclusion) : section.interceptCtod(u));
+  }
+  return history;
+}
+
+export async function etaResult(given: Given, solution: Solution): Promise<Finding> {
+  const { settings } = given;
+  const { yieldStress = 0, hardening = 0, areaRatio = 0.1, constraintFactor = 2, referenceJ } = settings;
+  const specimen = specimenOf({
+    ...settings,
+    tensileStrength: settings.tensileStrength ?? yieldStress / yieldRatioOf(hardening),
+  });
+  const { width, thickness, initialCrack, poisson } = specimen;
+  const [ligament, flow] = [width - initialCrack, flowStress(specimen)];
+  const warnings: string[] = [];
+  const chosen = chosenSteps(solution, numbersOf(settings.steps), warnings);
+  const steps = solution.steps.filter((step) => step <= chosen[chosen.length - 1]);
+  const rotating = settings.rotation === 'on';
+  const tangent = rotating || settings.ctodModel === 'tangent';
+  const { load, cmod, lld, ctod, arm } = await historyOf(given, solution, steps, tangent);
+  const j = steps.map((step) => solution.j.get(step) ?? NaN);
+
+  // A plane-stress specimen has E for E', in its compliance and in J.
+  const softening = settings.planeState === 'stress' ? 1 / (1 - poisson ** 2) : 1;
+  const handbook = softening * complianceOf(specimen, initialCrack);
+  const elasticSteps = settings.elasticCompliance === 'off' ? (settings.elasticSteps ?? 3) : 1;
+  const measured = elasticCompliance(load, cmod, elasticSteps);
+  const ratio = measured / handbook;
+  if (!(Math.abs(ratio - 1) <= 0.05)) {
+    const message = `The model's first compliance is ${figure(ratio)} times the specimen's. Check that 'specimen thickness' is the model's, the symmetry factors, the nodes, and that the first steps are elastic.`;
+    if (!(ratio > 2 / 3 && ratio < 1.5)) throw new InputError(message, solution.place);
+    warnings.push(message);
+  }
+  const byCmod = plasticWork(load, cmod, settings.elasticCompliance === 'off' ? measured : handbook);
+  const byLld = plasticWork(load, lld, elasticCompliance(load, lld, elasticSteps));
+  const elasticJ = load.map(
+    (value) => (softening * stressIntensity(specimen, value, initialCrack) ** 2) / planeStrainModulus(specimen),
+  );
+  if (Math.abs(j[0] / elasticJ[0] - 1) > 0.1) {
+    warnings.push(
+      `The first J is ${figure(j[0] / elasticJ[0])} times K²/E'. Check that the domain is 'symmetric', and that the step is elastic.`,
+    );
+  }
+  const plasticJ = j.map((value, i) => value - elasticJ[i]);
+  const plasticCtod = ctod.map((value, i) => value - elasticJ[i] / (constraintFactor * flow));
+  const [cmodWork, lldWork] = [byCmod, byLld].map(({ plasticArea }) =>
+    plasticArea.map((area) => area / (thickness * ligament)),
+  );
+
+  const rows = chosen.map((step) => steps.indexOf(step));
+  const yielded = rows.filter((i) => byCmod.share[i] >= areaRatio);
+  if (yielded.length < 3)
+    warnings.push(`Eta needs 3 steps in which ${areaRatio} of the area is plastic, and there are ${yielded.length}.`);
+  if (ctod.every(Number.isNaN))
+    warnings.push(
+      'There is no CTOD. The 90° intercept needs a tip that can blunt, and the tangent needs two nodes beyond the exclusion radius.',
+    );
+  const ifYielded =
+    (valueOf: (i: number) => number) =>
+    (i: number): number =>
+      yielded.includes(i) ? valueOf(i) : NaN;
+  const etaAt = (work: number[]): number | undefined => {
+    const eta =
+      referenceJ === undefined
+        ? NaN
+        : interpolate(
+            yielded.map((i) => [j[i], plasticJ[i] / work[i]]),
+            referenceJ,
+          );
+    return Number.isNaN(eta) ? undefined : eta;
+  };
+  if (referenceJ !== undefined && etaAt(cmodWork) === undefined)
+    warnings.push(`J = ${referenceJ} is not between two of the plastic steps, so there is no reference eta.`);
+  const rotationFactor = (i: number): number => {
+    const opening = ctod[i] - elasticJ[i] / (constraintFactor * yieldStress);
+    return (opening * arm) / (ligament * (byCmod.plasticDisplacement[i] - opening));
+  };
+
+  const columns: (Column<number> | false)[] = [
+    ['step', 'Step', '', (i) => steps[i]],
+    ['load', 'Load', 'F', (i) => load[i]],
+    ['cmod', 'CMOD', 'L', (i) => cmod[i]],
+    'lldNode' in settings && ['lld', 'LLD', 'L', (i) => lld[i]],
+    ['j', 'J', 'F/L', (i) => j[i]],
+    ['ctod', tangent ? 'CTOD, tangent' : 'CTOD, 90°', 'L', (i) => ctod[i]],
+    ['plasticAreaCmod', 'Ap, CMOD', 'F L', (i) => byCmod.plasticArea[i]],
+    ['etaCmod', 'Eta, CMOD', '', ifYielded((i) => plasticJ[i] / cmodWork[i])],
+    'lldNode' in settings && ['plasticAreaLld', 'Ap, LLD', 'F L', (i) => byLld.plasticArea[i]],
+    'lldNode' in settings && ['etaLld', 'Eta, LLD', '', ifYielded((i) => plasticJ[i] / lldWork[i])],
+    rotating && ['rotationFactor', 'rp', '', ifYielded(rotationFactor)],
+  ];
+  const values = valuesOf([
+    ['etaCmod', 'Eta for J, by CMOD', '', slopeOver(yielded, cmodWork, plasticJ)],
+    ['etaLld', 'Eta for J, by LLD', '', slopeOver(yielded, lldWork, plasticJ)],
+    [
+      'etaCtod',
+      'Eta for CTOD, by CMOD',
+      '',
+      slopeOver(
+        yielded,
+        cmodWork.map((work) => work / flow),
+        plasticCtod,
+      ),
+    ],
+    [
+      'm',
+      'm in J = m σY CTOD',
+      '',
+      slopeOver(
+        yielded,
+        ctod.map((value) => flow * value),
+        j,
+      ),
+    ],
+    ['referenceEtaCmod', `Eta at J = ${referenceJ}, by CMOD`, '', etaAt(cmodWork)],
+    ['referenceEtaLld', `Eta at J = ${referenceJ}, by LLD`, '', etaAt(lldWork)],
+  ]);
+  const table =
+    settings.plot === 'off'
+      ? undefined
+      : tableOf(
+          rows,
+          columns.filter((column) => column !== false),
+        );
+  return {
+    result: {
+      analysis: 'eta',
+      title: `${titleOf('Eta factors', settings)} (F and L are the deck's force and length)`,
+      values,
+      table,
+      checks: [],
+    },
+    warnings,
+  };
+}

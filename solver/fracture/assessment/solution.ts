@@ -1,0 +1,187 @@
+// The results of a finite element analysis, from a run folder or from FRACTUS2D's mesh file and WARP3D's result files.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Files } from '../../../language/files.ts';
+import type { Section as Given, Settings } from '../../../language/fractus/read-commands.ts';
+import type { Place } from '../../../language/place.ts';
+import type { Report } from '../../../language/problem.ts';
+import { Notes, parseReal, wordsOf } from '../../formats/exchange/files.ts';
+import { FILES } from '../../formats/run-folder/layout.ts';
+import { latestRunFolder } from '../../formats/run-folder/location.ts';
+import { RunReader } from '../../formats/run-folder/reader.ts';
+import type { DomainRecord, Field } from '../../formats/run-folder/records.ts';
+import { ResultFiles } from '../../formats/warp3d-results/result-files.ts';
+import { readSteps } from '../laboratory/read-record.ts';
+import { Section, type Mesh } from '../plane/section.ts';
+import { InputError, lineOf, locate, readText, readingRecord } from './inputs.ts';
+
+export interface Solution {
+  section: Section;
+  /** In order. */
+  steps: number[];
+  j: Map<number, number>;
+  field(step: number, name: string, location: Field['location']): Promise<Field | undefined>;
+  /** Where the command file names the results. */
+  place: Place;
+}
+
+/** The counts of nodes and elements, then a numbered row for each node and for each element. */
+function readMesh(file: string, text: string): Mesh {
+  const rows = text.split(/\r\n?|\n/).flatMap((line, i) => {
+    const words = /^\s*(?:c(?![a-z])|[!$#])/i.test(line) ? [] : wordsOf(line.replace(/[\s,]/g, ' '));
+    const values = words.map(parseReal);
+    const bad = values.findIndex((value) => !Number.isFinite(value));
+    if (bad >= 0) throw new InputError(`'${words[bad]}' is not a number.`, lineOf(file, i + 1));
+    return values.length > 0 ? [{ values, place: lineOf(file, i + 1) }] : [];
+  });
+  const [nodes, elements] = rows[0]?.values ?? [];
+  if (
+    ![nodes, elements].every((count) => Number.isInteger(count) && count > 0) ||
+    rows.length !== 1 + nodes + elements
+  ) {
+    throw new InputError(
+      'A mesh file has the counts of nodes and elements, and then one row for each of them.',
+      lineOf(file, 1),
+    );
+  }
+  const numbered = (part: typeof rows, fits: (values: number[]) => boolean, form: string): number[][] => {
+    const table: number[][] = new Array(part.length);
+    for (const {
+      values: [number, ...rest],
+      place,
+    } of part) {
+      if (!Number.isInteger(number) || number < 1 || number > part.length || table[number - 1] || !fits(rest))
+        throw new InputError(`Expected ${form}.`, place);
+      table[number - 1] = rest;
+    }
+    return table;
+  };
+  const points = numbered(
+    rows.slice(1, 1 + nodes),
+    ({ length }) => length === 3,
+    `a new node up to ${nodes}, with x, y and z`,
+  );
+  const isNode = (node: number): boolean => Number.isInteger(node) && node >= 1 && node <= nodes;
+  const incidences = numbered(
+    rows.slice(1 + nodes),
+    (own) => own.length >= 4 && own.every(isNode),
+    `a new element up to ${elements}, with its nodes`,
+  );
+  let end = 0;
+  return {
+    coordinates: Float64Array.from(points.flat()),
+    elementStart: Int32Array.from([0, ...incidences.map(({ length }) => (end += length))]),
+    connectivity: Int32Array.from(incidences.flat(), (node) => node - 1),
+  };
+}
+
+/** The last ring of the domain that is nearest to the tip. */
+function computedJ(domains: readonly DomainRecord[], { coordinates }: Mesh, tip: number): Map<number, number> {
+  const distance = ({ position }: DomainRecord): number =>
+    Math.hypot(...position.map((x, i) => x - coordinates[3 * tip + i]));
+  const nearest = domains.reduce<DomainRecord | undefined>(
+    (best, one) => (best && distance(best) <= distance(one) ? best : one),
+    undefined,
+  );
+  return new Map(
+    domains
+      .filter(({ name, node }) => name === nearest?.name && node === nearest.node)
+      .flatMap(({ step, rings }) => rings.slice(-1).map(({ j, correctedJ }) => [step, correctedJ ?? j])),
+  );
+}
+
+/** A boundary layer takes its tolerance from the `parameters` of the analysis, which may also give its J. */
+export async function openSolution(
+  { settings, places }: Given,
+  fallback: Place,
+  files: Files,
+  report: Report,
+  parameters?: Settings,
+): Promise<Solution> {
+  const place = places.directory ?? fallback;
+  const folder = locate(settings.directory, '.', place, files);
+  const named = (name: string, at = place): [string, string] => {
+    const file = locate(settings.directory, name, at, files);
+    return [file, readText(file, at, files)];
+  };
+  const runFolder = existsSync(join(folder, FILES.manifest))
+    ? folder
+    : folder.endsWith('.run')
+      ? latestRunFolder(folder.slice(0, -'.run'.length))
+      : undefined;
+  const run = runFolder && !settings.meshFile ? await RunReader.open(runFolder) : undefined;
+  const mesh = settings.meshFile ? readMesh(...named(settings.meshFile, places.meshFile)) : await run?.mesh();
+  if (!mesh)
+    throw new InputError(
+      `'${folder}' holds no run. Name a run folder, or give 'input mesh from file' beside WARP3D's result files.`,
+      place,
+    );
+  const counts = { node: mesh.coordinates.length / 3, element: mesh.elementStart.length - 1 };
+
+  const tipNode = settings.tipNode ?? run?.domains[0]?.node;
+  if (tipNode === undefined) throw new InputError("These results need 'crack tip node'.", place, 'bad-assessment');
+  if (tipNode > counts.node)
+    throw new InputError(`The mesh has ${counts.node} nodes.`, places.tipNode ?? place, 'bad-assessment');
+  const { nx = 1, ny = 0, rootRadius = 0, tolerance = parameters?.tolerance } = settings;
+  const section = new Section(mesh, { tip: tipNode - 1, direction: [nx, ny], rootRadius, tolerance });
+  if (!section.isHalf) {
+    throw new InputError(
+      "The model lies on both sides of the crack plane, and only symmetric halves are built. Check 'crack plane angle' and 'crack tip node'.",
+      place,
+      'not-built',
+    );
+  }
+
+  let j = computedJ(run?.domains ?? [], mesh, section.tip);
+  if (settings.jFile) {
+    const [file, text] = named(settings.jFile, places.jFile);
+    j = readingRecord(file, report, (warn) => readSteps(text, warn));
+  }
+  if (j.size === 0 && parameters?.referenceJ === undefined)
+    throw new InputError(
+      "There is no J. Compute a domain integral after each step, or give 'input j-values from file'.",
+      place,
+    );
+
+  if (run) {
+    const has = (step: number, name: string, location: string): boolean =>
+      run.fieldLabels(step).some((label) => label.name === name && label.location === location);
+    const field: Solution['field'] = async (step, name, location) =>
+      has(step, name, location) ? run.field(step, name, location) : undefined;
+    return { section, steps: run.steps.map(({ step }) => step), j, field, place };
+  }
+  const notes = new Notes();
+  const results = new ResultFiles(folder, { structure: undefined, counts, since: 0, listsPlasticStrain: false }, notes);
+  let read: { step: number; fields: Field[] } | undefined;
+  const field: Solution['field'] = async (step, name, location) => {
+    if (read?.step !== step) read = { step, fields: results.fields(step) };
+    for (const [message, { file, line = 1 }] of notes.places)
+      report({ severity: 'warning', code: 'bad-record', message, place: lineOf(file, line) });
+    notes.places.clear();
+    return read.fields.find((one) => one.name === name && one.location === location);
+  };
+  return { section, steps: [...j.keys()].sort((a, b) => a - b), j, field, place };
+}
+
+export async function requireField(
+  solution: Solution,
+  step: number,
+  name: string,
+  location: Field['location'],
+): Promise<Field> {
+  const field = await solution.field(step, name, location);
+  if (!field) throw new InputError(`The results have no ${name} by ${location} at step ${step}.`, solution.place);
+  return field;
+}
+
+/** The steps with a J, of those that are `listed` if any are. */
+export function chosenSteps({ steps, j, place }: Solution, listed: number[] | undefined, warnings: string[]): number[] {
+  const chosen = steps.filter((step) => j.has(step) && (!listed || listed.includes(step)));
+  if (chosen.length === 0) throw new InputError('None of the steps asked for has results and a J.', place);
+  const missing = listed?.filter((step) => !chosen.includes(step)) ?? [];
+  if (missing.length > 0)
+    warnings.push(
+      `${missing.length} of the steps asked for have no results or no J, the first being step ${missing[0]}.`,
+    );
+  return chosen;
+}
