@@ -18,9 +18,11 @@ export interface RunSummary {
   failure?: string;
 }
 
+/** Results that were read from WARP3D's files have fields at some steps only. */
+export type StepSummary = StepRecord & { hasFields: boolean };
+
 export interface Histories {
-  /** A run of WARP3D itself has fields only where its deck wrote them. */
-  steps: (StepRecord & { hasNodalFields?: boolean })[];
+  steps: StepSummary[];
   iterations: IterationRecord[];
   domains: DomainRecord[];
 }
@@ -39,7 +41,14 @@ export type ToPanel =
   | { kind: 'notice'; text: string }
   /** `added` follows what the panel has, unless `fresh`; `more` is to come. The next waits for `received`. */
   | { kind: 'run'; summary: RunSummary; fresh: boolean; added: Histories; more: boolean }
-  | { kind: 'answer'; id: number; value?: unknown; error?: string };
+  | { kind: 'answer'; id: number; value?: unknown; error?: string }
+  /** For the field panel. The node has the deck's number. */
+  | { kind: 'findNode'; node: number };
 
 export type FromPanel =
-  { kind: 'ready' } | { kind: 'received' } | { kind: 'query'; id: number; folder: string; query: Query };
+  | { kind: 'ready' }
+  | { kind: 'received' }
+  | { kind: 'query'; id: number; folder: string; query: Query }
+  /** Asks the user where to save a file, proposing this name. */
+  | { kind: 'save'; name: string; content: string | Uint8Array }
+  | { kind: 'findNode'; node: number };

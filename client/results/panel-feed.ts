@@ -1,6 +1,6 @@
 import type { StoredStep } from '../../solver/formats/run-folder/layout.ts';
 import type { RunReader } from '../../solver/formats/run-folder/reader.ts';
-import type { FromPanel, Histories, Query, ToPanel } from '../messages.ts';
+import type { FromPanel, Histories, Query, StepSummary, ToPanel } from '../messages.ts';
 import type { Shown, ShownRun } from './shown-run.ts';
 
 /** At most so many records of each history go in one message. */
@@ -83,8 +83,8 @@ export class PanelFeed {
 }
 
 /** The description of a step's fields is most of its record, and a panel needs it for one step at a time. */
-function withoutFields({ fields, ...record }: StoredStep): Histories['steps'][number] {
-  return { ...record, hasNodalFields: fields.some(({ location }) => location === 'node') };
+function withoutFields({ fields, ...record }: StoredStep): StepSummary {
+  return { ...record, hasFields: fields.length > 0 };
 }
 
 function answer(reader: RunReader, query: Query): unknown {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import type { FromPanel, Histories } from '../messages.ts';
+import type { FromPanel, Histories, ToPanel } from '../messages.ts';
 import { withResultGroups, type EditorLayout } from './editor-layout.ts';
+import { saveAs, showPage } from './panel-host.ts';
 import { PanelFeed } from './panel-feed.ts';
 import type { ShownRun } from './shown-run.ts';
 
@@ -13,20 +14,21 @@ interface PanelKind {
 
 /** In the order of the groups that `withResultGroups` adds. */
 const KINDS: PanelKind[] = [
-  { name: 'field', title: 'Field', histories: ['steps'] },
+  { name: 'field', title: 'Field', histories: ['steps', 'domains'] },
   { name: 'convergence', title: 'Convergence', histories: ['steps', 'iterations'] },
   { name: 'j', title: 'J-Integral', histories: ['steps', 'domains'] },
 ];
 
 /** The result panels, at most one of each kind. VS Code brings them back after a reload. */
 export class Panels implements vscode.Disposable {
-  readonly #assets: vscode.Uri;
+  readonly #extension: vscode.Uri;
   readonly #shown: ShownRun;
   readonly #open = new Map<PanelKind, vscode.WebviewPanel>();
   readonly #serializers: vscode.Disposable[];
+  #nodeToFind?: number;
 
   constructor(extension: vscode.Uri, shown: ShownRun) {
-    this.#assets = vscode.Uri.joinPath(extension, 'dist', 'webview');
+    this.#extension = extension;
     this.#shown = shown;
     this.#serializers = KINDS.map((kind) =>
       vscode.window.registerWebviewPanelSerializer(viewType(kind), {
@@ -66,31 +68,29 @@ export class Panels implements vscode.Disposable {
     const { webview } = panel;
     const feed = new PanelFeed(this.#shown, kind.histories, (message) => void webview.postMessage(message));
     this.#open.set(kind, panel);
-    webview.onDidReceiveMessage((message: FromPanel) => feed.receive(message));
+    webview.onDidReceiveMessage(async (message: FromPanel) => {
+      if (message.kind === 'save') return saveAs(message.name, message.content, this.#shown.folder);
+      if (message.kind === 'findNode') return this.#findNode(message.node);
+      if (message.kind === 'ready' && kind === KINDS[0] && this.#nodeToFind) {
+        void webview.postMessage({ kind: 'findNode', node: this.#nodeToFind } satisfies ToPanel);
+        this.#nodeToFind = undefined;
+      }
+      await feed.receive(message);
+    });
     panel.onDidChangeViewState(() => panel.visible || feed.pause());
     panel.onDidDispose(() => {
       feed.pause();
       this.#open.delete(kind);
     });
-    webview.options = { enableScripts: true, localResourceRoots: [this.#assets] };
-    webview.html = this.#page(kind, webview);
+    showPage(webview, this.#extension, kind.name, kind.title);
   }
 
-  /** No text from a deck or a run goes into the page; its script adds all such text as text nodes. */
-  #page({ name, title }: PanelKind, webview: vscode.Webview): string {
-    const asset = (file: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(this.#assets, file));
-    const nonce = crypto.randomUUID();
-    const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'`;
-    return `<!doctype html>
-      <html lang="en">
-        <head>
-          <meta charset="utf-8">
-          <meta http-equiv="Content-Security-Policy" content="${policy}">
-          <title>${title}</title>
-          <link rel="stylesheet" nonce="${nonce}" href="${asset('style.css')}">
-        </head>
-        <body data-panel="${name}"><script nonce="${nonce}" src="${asset(`${name}.js`)}"></script></body>
-      </html>`;
+  /** A field panel that is closed or hidden has no page yet, so the node waits until one is ready. */
+  async #findNode(node: number): Promise<void> {
+    const panel = this.#open.get(KINDS[0]);
+    if (panel?.visible) return void panel.webview.postMessage({ kind: 'findNode', node } satisfies ToPanel);
+    this.#nodeToFind = node;
+    await this.showAll();
   }
 }
 

@@ -31,6 +31,10 @@ export class ShownRun {
     this.#remember = remember;
   }
 
+  get folder(): string | undefined {
+    return this.#folder;
+  }
+
   /** Calls `listener` with the present state soon, and after every read. Returns the way to end that. */
   listen(listener: (shown: Shown) => void): () => void {
     this.#events.on('change', listener);

@@ -17,9 +17,9 @@ export const EXAMPLES = Object.fromEntries(
     .filter((name) => name.endsWith('.inp'))
     .map((name) => [name, readFileSync(join(ROOT, 'examples', name), 'utf8')]),
 );
-const SCREENSHOTS = join(ROOT, '.cache', 'screenshots');
+export const SCREENSHOTS = join(ROOT, '.cache', 'screenshots');
 
-const BROWSER_FLAGS = [
+export const BROWSER_FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',

@@ -66,3 +66,14 @@ export async function bandsAcross(panel: Frame): Promise<{ band: number; width: 
     [...png],
   );
 }
+
+/** The ring and total J of each row, in each of a listing's J tables. */
+export function listedJ(listing: string) {
+  const tables = listing.split('J-integral components').slice(1);
+  return tables.map((text) =>
+    [...text.split('average:')[0].matchAll(/^ +(\d+) .* (\S+) +\( *\d+\)/gm)].map(([, ring, j]) => [
+      Number(ring),
+      Number(j),
+    ]),
+  );
+}

@@ -2,24 +2,13 @@ import { readFileSync, rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import type { IterationRecord } from '../../solver/formats/run-folder/records.ts';
 import { BAR, EXAMPLES, useEditor } from './editor.ts';
-import { bandsAcross, legendRange, plottedValues, readouts, slideTo, tableRows } from './panels.ts';
+import { bandsAcross, legendRange, listedJ, plottedValues, readouts, slideTo, tableRows } from './panels.ts';
 
 const editor = useEditor({ ...EXAMPLES, 'bar.inp': BAR });
 
 /** The steps at which the example asks for J. */
 const J_STEPS = [1, 2, 4, 6, 8, 10, 11, 12];
 const saved = (name: string) => readFileSync(editor.path('centre-crack.inp.run', '001', name), 'utf8');
-
-/** The ring and total J of each row, in each of the listing's J tables. */
-function listedJ() {
-  const tables = saved('listing.txt').split('J-integral components').slice(1);
-  return tables.map((text) =>
-    [...text.split('average:')[0].matchAll(/^ +(\d+) .* (\S+) +\( *\d+\)/gm)].map(([, ring, j]) => [
-      Number(ring),
-      Number(j),
-    ]),
-  );
-}
 
 describe('a centre crack', () => {
   it('runs at one press, opens the panels, and leaves the keyboard in the deck', async () => {
@@ -34,7 +23,7 @@ describe('a centre crack', () => {
 
   it("plots and tabulates the listing's J, and the handbook's at the first step", async () => {
     const panel = await editor.panel('j');
-    const listed = listedJ();
+    const listed = listedJ(saved('listing.txt'));
     expect(listed.map(({ length }) => length)).toEqual(J_STEPS.map(() => 7));
     const near = (values: number[]) =>
       values.map((value) => expect.toSatisfy((read) => Math.abs(read - value) < 0.003 * Math.max(...values)));
@@ -89,7 +78,9 @@ describe('a centre crack', () => {
 
   it('comes back after a reload', async () => {
     await editor.reload();
-    await expect.poll(async () => (await readouts(await editor.panel('j')))['J, ring 8']).toBe(listedJ()[7][6][1]);
+    await expect
+      .poll(async () => (await readouts(await editor.panel('j')))['J, ring 8'])
+      .toBe(listedJ(saved('listing.txt'))[7][6][1]);
     await (await editor.panel('field')).getByText('Step 12').waitFor();
   });
 

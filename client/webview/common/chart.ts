@@ -1,8 +1,11 @@
 import { LineChart, type LineSeriesOption } from 'echarts/charts';
 import { DataZoomInsideComponent, GridComponent, LegendPlainComponent, TooltipComponent } from 'echarts/components';
-import { init, use, type ECharts } from 'echarts/core';
+import { init, use, type ECharts, type EChartsCoreOption } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
+import { button } from './controls.ts';
+import { csvOf, type Table } from './csv.ts';
 import { box, element } from './dom.ts';
+import { save } from './host.ts';
 import { formatRound } from './numbers.ts';
 import { themeColor } from './theme.ts';
 
@@ -11,102 +14,158 @@ use([LineChart, GridComponent, LegendPlainComponent, TooltipComponent, DataZoomI
 export type Series = LineSeriesOption;
 
 export interface Plot {
-  /** The horizontal axis counts something, such as steps or rings. */
-  x: { name: string; first: number; last: number };
+  /** An axis that `counts` something, such as steps or rings, has its first and last number. */
+  x: { name: string; counts?: [number, number] };
   /** From zero, unless `decades` gives the powers of ten at the ends of a logarithmic axis. */
-  y: { decades?: [number, number] };
+  y: { name: string; decades?: [number, number] };
   /** Those with a name appear in the legend. */
   series: Series[];
   /** The title and rows of the tooltip for the points at `x`. */
   describe(x: number): [title: string, rows: [string, string][]];
+  /** The numbers behind the plot, in full. */
+  table(): Table;
 }
 
-/** A line chart in the theme's colours that fills its box. Ctrl and the wheel zoom it. */
+const EXPORTED = { width: 720, height: 440 };
+
+/** A line chart in the theme's colours under a heading, with buttons that save it. Ctrl and the wheel zoom it. */
 export class Chart {
   readonly element: HTMLElement;
+  readonly #heading = element('h2');
+  readonly #canvas = element('div', { className: 'chart', role: 'img' });
   readonly #chart: ECharts;
+  #plot?: Plot;
 
-  constructor(label: string) {
-    this.element = element('div', { className: 'chart', role: 'img', ariaLabel: label });
-    this.#chart = init(this.element, null, { renderer: 'svg', width: 300, height: 200 });
+  /** A `control` takes the heading's place. */
+  constructor(control?: Node) {
+    const exporter = (format: string, content: (plot: Plot) => string): HTMLElement =>
+      button(format, `Save the chart as ${format}`, () => {
+        if (this.#plot) save(`${this.#heading.textContent}.${format.toLowerCase()}`, content(this.#plot));
+      });
+    const head = box(
+      'head',
+      control ?? this.#heading,
+      exporter('CSV', (plot) => csvOf(plot.table())),
+      exporter('SVG', svgOf),
+    );
+    this.element = element('section', {}, head, this.#canvas);
+    this.#chart = init(this.#canvas, null, { renderer: 'svg', width: 300, height: 200 });
     new ResizeObserver(([{ contentRect }]) => {
       const { width, height } = contentRect;
-      if (width > 0 && height > 0) this.#chart.resize({ width, height });
-    }).observe(this.element);
+      if (width === 0 || height === 0) return;
+      this.#chart.resize({ width, height });
+      if (this.#plot) this.draw(this.#heading.textContent, this.#plot);
+    }).observe(this.#canvas);
   }
 
-  draw({ x, y, series, describe }: Plot): void {
-    const muted = themeColor('descriptionForeground');
-    const text = { color: muted, fontSize: 11 };
-    const rule = { color: themeColor('foreground'), opacity: 0.12 };
-    const named = series.some(({ name }) => name);
-    const decades = y.decades && { type: 'log', min: 10 ** y.decades[0], max: 10 ** y.decades[1] };
-    this.#chart.setOption(
-      {
-        animation: false,
-        textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
-        grid: {
-          left: 0,
-          right: 6,
-          top: named ? 30 : 10,
-          bottom: 0,
-          outerBoundsMode: 'same',
-          outerBoundsContain: 'all',
-        },
-        legend: { show: named, top: 0, right: 0, itemWidth: 18, itemHeight: 7, textStyle: text, selectedMode: false },
-        dataZoom: { type: 'inside', filterMode: 'none', zoomOnMouseWheel: 'ctrl', minValueSpan: 1 },
-        xAxis: {
-          type: 'value',
-          name: x.name,
-          nameLocation: 'middle',
-          nameGap: 22,
-          nameTextStyle: text,
-          min: x.first - 0.5,
-          max: x.last + 0.5,
-          minInterval: 1,
-          splitNumber: 8,
-          axisLabel: {
-            ...text,
-            hideOverlap: true,
-            formatter: (at: number) => (Number.isInteger(at) ? String(at) : ''),
-          },
-          axisLine: { onZero: false, lineStyle: { ...rule, opacity: 0.4 } },
-          axisTick: { show: false },
-          splitLine: { show: false },
-        },
-        yAxis: {
-          type: 'value',
-          ...decades,
-          splitNumber: 4,
-          axisLabel: { ...text, hideOverlap: true, formatter: formatRound },
-          axisLine: { show: false },
-          axisTick: { show: false },
-          splitLine: { lineStyle: rule },
-        },
-        tooltip: {
-          trigger: 'axis',
-          confine: true,
-          className: 'tooltip',
-          transitionDuration: 0,
-          backgroundColor: themeColor('editorHoverWidget.background'),
-          borderColor: themeColor('editorHoverWidget.border'),
-          borderWidth: 1,
-          textStyle: { color: themeColor('editorHoverWidget.foreground'), fontSize: 12 },
-          axisPointer: { lineStyle: { color: muted } },
-          formatter: ([point]: { axisValue: number }[]) => tooltip(...describe(point.axisValue)),
-        },
-        series: series.map((one) => ({
-          type: 'line',
-          symbol: 'circle',
-          symbolSize: 6,
-          emphasis: { disabled: true },
-          ...one,
-        })),
-      },
-      // Merging the rest keeps the zoom and the tooltip while a run goes on.
-      { replaceMerge: 'series' },
-    );
+  /** Without a plot, the chart is hidden. */
+  draw(title: string, plot: Plot | undefined): void {
+    const same = this.#plot?.x.name === plot?.x.name && this.#plot?.y.name === plot?.y.name;
+    this.#heading.textContent = this.#canvas.ariaLabel = title;
+    this.#plot = plot;
+    this.element.hidden = !plot;
+    // Merging keeps the zoom and the tooltip while a run goes on.
+    if (plot)
+      this.#chart.setOption(
+        optionOf(plot, this.#chart.getWidth()),
+        same ? { replaceMerge: 'series' } : { notMerge: true },
+      );
   }
+}
+
+function svgOf(plot: Plot): string {
+  const chart = init(null, null, { renderer: 'svg', ssr: true, ...EXPORTED });
+  // ECharts writes the font into an attribute in double quotes, which the names of fonts would end.
+  chart.setOption({ ...optionOf(plot, EXPORTED.width, true), textStyle: { fontFamily: 'sans-serif' } });
+  const svg = chart.renderToSVGString();
+  chart.dispose();
+  return svg;
+}
+
+/** A `standalone` chart has no heading to name its values, and no page behind it. */
+function optionOf({ x, y, series, describe }: Plot, width: number, standalone = false): EChartsCoreOption {
+  const muted = themeColor('descriptionForeground');
+  const text = { color: muted, fontSize: 11 };
+  const rule = { color: themeColor('foreground'), opacity: 0.12 };
+  const margin = standalone ? 14 : 0;
+  const names = [...new Set(series.flatMap(({ name }) => (name ? String(name) : [])))];
+  // An entry of the legend takes about 34 pixels, and 6 for each letter.
+  const legendRows = Math.min(
+    names.length,
+    Math.ceil(names.reduce((sum, { length }) => sum + 34 + 6 * length, 0) / width),
+  );
+  return {
+    animation: false,
+    backgroundColor: standalone ? themeColor('editor.background') : 'transparent',
+    textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
+    grid: {
+      left: margin,
+      right: 6 + margin,
+      top: 10 + 20 * legendRows + margin,
+      bottom: margin,
+      outerBoundsMode: 'same',
+      outerBoundsContain: 'all',
+    },
+    legend: {
+      show: legendRows > 0,
+      top: margin,
+      right: margin,
+      itemWidth: 18,
+      itemHeight: 7,
+      textStyle: text,
+      selectedMode: false,
+    },
+    dataZoom: { type: 'inside', filterMode: 'none', zoomOnMouseWheel: 'ctrl', minValueSpan: x.counts ? 1 : 0 },
+    xAxis: {
+      type: 'value',
+      name: x.name,
+      nameLocation: 'middle',
+      nameGap: 22,
+      nameTextStyle: text,
+      min: x.counts ? x.counts[0] - 0.5 : null,
+      max: x.counts ? x.counts[1] + 0.5 : null,
+      minInterval: x.counts ? 1 : 0,
+      splitNumber: x.counts ? 8 : 4,
+      axisLabel: {
+        ...text,
+        hideOverlap: true,
+        formatter: (at: number) => (!x.counts ? formatRound(at) : Number.isInteger(at) ? String(at) : ''),
+      },
+      axisLine: { onZero: false, lineStyle: { ...rule, opacity: 0.4 } },
+      axisTick: { show: false },
+      splitLine: { show: false },
+    },
+    yAxis: {
+      ...(y.decades ? { type: 'log', min: 10 ** y.decades[0], max: 10 ** y.decades[1] } : { type: 'value' }),
+      name: standalone ? y.name : '',
+      nameLocation: 'middle',
+      nameTextStyle: text,
+      splitNumber: 4,
+      axisLabel: { ...text, hideOverlap: true, formatter: formatRound },
+      axisLine: { show: false },
+      axisTick: { show: false },
+      splitLine: { lineStyle: rule },
+    },
+    tooltip: {
+      trigger: 'axis',
+      confine: true,
+      className: 'tooltip',
+      transitionDuration: 0,
+      backgroundColor: themeColor('editorHoverWidget.background'),
+      borderColor: themeColor('editorHoverWidget.border'),
+      borderWidth: 1,
+      textStyle: { color: themeColor('editorHoverWidget.foreground'), fontSize: 12 },
+      axisPointer: { lineStyle: { color: muted } },
+      formatter: ([point]: { axisValue: number }[]) => tooltip(...describe(point.axisValue)),
+    },
+    series: series.map((one) => ({
+      type: 'line',
+      symbol: 'circle',
+      symbolSize: 6,
+      emphasis: { disabled: true },
+      ...one,
+    })),
+  };
 }
 
 function tooltip(title: string, rows: [string, string][]): HTMLElement {

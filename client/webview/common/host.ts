@@ -10,7 +10,19 @@ const vscode = acquireVsCodeApi<Record<string, unknown>>();
 const waiting = new Map<number, PromiseWithResolvers<never>>();
 let lastId = 0;
 
-const post = (message: FromPanel): void => vscode.postMessage(message);
+export const post = (message: FromPanel): void => vscode.postMessage(message);
+
+export function onMessage<K extends ToPanel['kind']>(
+  kind: K,
+  listener: (message: Extract<ToPanel, { kind: K }>) => void,
+): void {
+  window.addEventListener('message', ({ data }) => data.kind === kind && listener(data));
+}
+
+/** Offers the user a file to save. */
+export function save(name: string, content: string | Uint8Array): void {
+  post({ kind: 'save', name, content });
+}
 
 /** Calls `show` with the run whenever it changes, or with a text that says why there is none. */
 export function connect(show: (run: Run | string) => void): void {

@@ -14,3 +14,7 @@ export function formatRound(value: number): string {
     .replace(/(\.\d*?)0+(?=e|$)/, '$1')
     .replace(/\.(?=e|$)/, '');
 }
+
+export function formatPercent(value: number): string {
+  return Number.isFinite(value) ? `${Number(value.toFixed(2)).toFixed(2)}%` : '–';
+}

@@ -2,11 +2,17 @@ import { box, element } from './dom.ts';
 import { choiceWithin, type Run } from './host.ts';
 import { redraw } from './panel.ts';
 
+/** How long playback rests on a step once it is drawn. */
+const FRAME_MS = 200;
+
 /** Chooses one of a run's steps. At the right end it follows the run. */
 export class StepSlider {
   readonly #input = element('input', { type: 'range', min: '0', ariaLabel: 'Step' });
   readonly #label = element('output');
-  readonly element = box('step-slider', this.#label, this.#input);
+  readonly #play = element('button', { className: 'play', ariaLabel: 'Play', ariaPressed: 'false' });
+  readonly element = box('step-slider', this.#play, this.#label, this.#input);
+  #advance?: () => void;
+  #timer?: number;
 
   /** Offers `steps`, and returns the index of the chosen one. */
   offer(run: Run, steps: number[]): number {
@@ -15,11 +21,16 @@ export class StepSlider {
     const found = steps.indexOf(chosen.get() ?? NaN);
     const index = found < 0 ? last : found;
     Object.assign(this.#input, { max: last, value: index, disabled: last === 0, ariaValueText: steps[index] });
-    this.#input.oninput = () => {
-      const wanted = this.#input.valueAsNumber;
+    const go = (wanted: number, playing: boolean): void => {
+      clearTimeout(this.#timer);
+      this.#play.ariaPressed = String(playing && wanted < last);
       chosen.set(wanted === last ? undefined : steps[wanted]);
       redraw();
     };
+    this.#input.oninput = () => go(this.#input.valueAsNumber, false);
+    this.#play.disabled = last === 0;
+    this.#play.onclick = () => go(index === last ? 0 : index, this.#play.ariaPressed !== 'true');
+    this.#advance = () => go(Math.min(index + 1, last), true);
     return index;
   }
 
@@ -28,5 +39,7 @@ export class StepSlider {
     const unconverged = run.steps.find((record) => record.step === step)?.converged === false;
     this.#label.textContent = `Step ${step}${unconverged ? ', not converged' : ''}`;
     this.#label.classList.toggle('bad', unconverged);
+    clearTimeout(this.#timer);
+    if (this.#play.ariaPressed === 'true') this.#timer = window.setTimeout(() => this.#advance?.(), FRAME_MS);
   }
 }

@@ -4,7 +4,7 @@ export function themeColor(name: string): string {
   return style.getPropertyValue(`--vscode-${name.replace('.', '-')}`).trim() || style.color;
 }
 
-const SERIES = ['blue', 'purple', 'green', 'yellow'];
+const SERIES = ['blue', 'purple', 'green', 'yellow', 'red'];
 
 export function seriesColor(index: number): string {
   return themeColor(`charts.${SERIES[index % SERIES.length]}`);

@@ -1,4 +1,4 @@
-import type { IterationRecord, TestResult } from '../../../solver/formats/run-folder/records.ts';
+import type { Energy, IterationRecord, TestResult } from '../../../solver/formats/run-folder/records.ts';
 
 /** The axis reaches so many decades below the tightest limit. A linear step ends at round-off, far below that. */
 const DECADES_BELOW_LIMIT = 3;
@@ -40,4 +40,9 @@ export function cutbacks(iterations: IterationRecord[]): number {
     const before = iterations[k - 1];
     return before?.step === next.step && before.attempt !== next.attempt && before.from === next.from;
   }).length;
+}
+
+/** The external work that is neither internal nor kinetic energy, in percent of the greater side. */
+export function imbalance({ external, internal, kinetic }: Energy): number {
+  return (100 * (external - internal - kinetic)) / Math.max(Math.abs(external), Math.abs(internal + kinetic));
 }

@@ -1,132 +1,185 @@
-// The field panel: the deformed mesh at a chosen step, with contours of a nodal quantity.
+// The field panel: the deformed mesh at a chosen step, with contours of a quantity.
 import type { Field, MeshRecord } from '../../../solver/formats/run-folder/records.ts';
-import { box, element, setOptions } from '../common/dom.ts';
-import { choice, choiceWithin, type Choice, type Run } from '../common/host.ts';
-import { NothingToShow, redraw, startPanel } from '../common/panel.ts';
+import { button, checkbox, Chooser, labelled, NumberBox } from '../common/controls.ts';
+import { box, element } from '../common/dom.ts';
+import { choice, choiceWithin, onMessage, type Run } from '../common/host.ts';
+import { formatNumber, formatRound } from '../common/numbers.ts';
+import { NothingToShow, startPanel } from '../common/panel.ts';
 import { StepSlider } from '../common/step-slider.ts';
-import { automaticScale, deformedPoints, extentOf, type Extent } from './deformation.ts';
-import { Legend } from './legend.ts';
-import { contourOf, magnitude, quantitiesOf } from './quantities.ts';
-import { Scene, type Viewpoint } from './scene.ts';
-import { lineCells, outerFaces } from './surface.ts';
+import { COLOR_MAPS } from '../view/bands.ts';
+import { automaticScale, deformedPoints, type Extent } from '../view/deformation.ts';
+import { Legend, type ColorScale } from '../view/legend.ts';
+import { imagesOf, signIn } from '../view/mirrors.ts';
+import { Viewer, type Drawing, type Target } from '../view/viewer.ts';
+import { contourOf, KILLED, magnitude, quantitiesOf, type Contour, type Quantity } from './quantities.ts';
 
 /** What stays the same from step to step. */
 interface Model {
   run: Run;
   mesh: MeshRecord;
   extent: Extent;
-  viewpoint: Choice<Viewpoint>;
-  scale: Choice<number>;
   /** The automatic scale suits the last step, so that the shape grows as the slider moves. */
   automatic?: { step: number; scale: number };
 }
 
-const chosenQuantity = choice<string>('quantity');
-const chosenEdges = choice<boolean>('edges');
+const LOCATIONS = { node: 'Averaged at nodes', element: 'Per element' };
 
-const quantityList = element('select', { ariaLabel: 'Quantity' });
-const scaleInput = element('input', { type: 'number', min: '0', step: 'any', ariaLabel: 'Deformation scale' });
-const edgesBox = element('input', { type: 'checkbox', checked: chosenEdges.get() ?? true });
-const resetButton = element('button', { title: 'Fit the whole model into the view' }, 'Reset view');
-const viewport = element('div', { className: 'viewport', role: 'img', ariaLabel: 'Deformed mesh with contours' });
+const viewer = new Viewer();
+const quantityList = new Chooser('Quantity', choice('quantity'));
+const locationList = new Chooser('Values', choice('location'));
+const colorList = new Chooser('Colours', choice('colors'));
+const scaleBox = new NumberBox('Deformation scale', 0);
+const [minBox, maxBox] = [new NumberBox('Legend from'), new NumberBox('Legend to')];
+const marksExtremes = checkbox('Mark the extremes', choice('extremes'), false);
 const legend = new Legend();
 const slider = new StepSlider();
-let scene: Scene | undefined;
+const caption = element('p', { className: 'caption' });
+const probe = element('p', { className: 'probe', role: 'status' });
 let model: Model | undefined;
+let savePicture: () => unknown;
 
-quantityList.onchange = () => choose(chosenQuantity, quantityList.value);
-edgesBox.onchange = () => choose(chosenEdges, edgesBox.checked);
-scaleInput.onchange = () => choose(model?.scale, scaleInput.valueAsNumber >= 0 ? scaleInput.valueAsNumber : undefined);
-resetButton.onclick = () => {
-  if (model) scene?.look(undefined, model.extent.size);
-  choose(model?.viewpoint, undefined);
-};
-
+const options = [
+  labelled('Values', locationList.element),
+  labelled('Colours', colorList.element),
+  labelled('Range', minBox.element, maxBox.element),
+  labelled('Deformation', scaleBox.element),
+  marksExtremes.element,
+];
 const content = [
+  box('toolbar', quantityList.element, ...viewer.controls(options)),
+  box('stage', viewer.viewport, legend.element, probe),
+  caption,
   box(
     'toolbar',
-    quantityList,
-    element(
-      'label',
-      { title: 'Factor on the displacements. Leave it empty for an automatic one.' },
-      'Scale',
-      scaleInput,
-    ),
-    element('label', {}, edgesBox, 'Edges'),
+    slider.element,
+    viewer.resetButton(),
+    button('PNG', 'Save the view as a picture', () => savePicture()),
   ),
-  box('stage', viewport, legend.element),
-  box('toolbar', slider.element, resetButton),
 ];
 
+onMessage('findNode', ({ node }) => viewer.find({ location: 'node', index: node - 1 }));
+
 startPanel(content, async (run) => {
-  if (run.steps.length === 0) {
-    throw new NothingToShow(
-      run.summary.status === 'running' ? 'Waiting for the first step…' : 'This run finished no step.',
-    );
+  const steps = run.steps.filter(({ hasFields }) => hasFields).map(({ step }) => step);
+  if (steps.length === 0) throw new NothingToShow(whyNoFields(run));
+  if (model?.run !== run) {
+    const mesh = await run.mesh();
+    if (mesh.typeOf.length === 0) throw new NothingToShow('These results have no mesh. Convert them with their deck.');
+    model = { run, mesh, extent: viewer.load(mesh, run.summary.deckName) };
   }
-  const steps = run.steps.filter(({ hasNodalFields }) => hasNodalFields).map(({ step }) => step);
-  if (steps.length === 0) throw new NothingToShow('No step of this run has nodal results.');
-  scene ??= new Scene(viewport, (viewpoint) => model?.viewpoint.set(viewpoint));
-  if (model?.run !== run) model = await loadModel(run, scene);
   const { mesh, extent } = model;
-
+  const scope = `${run.summary.deckName} ${extent.size.join(' ')}`;
   const step = steps[slider.offer(run, steps)];
-  const quantities = quantitiesOf(await run.fieldLabels(step));
-  const quantity = quantities.find(({ label }) => label === chosenQuantity.get()) ?? quantities.at(0);
-  if (!quantity) throw new NothingToShow(`Step ${step} has no nodal results.`);
-  setOptions(
-    quantityList,
-    quantities.map(({ label }) => label),
-    quantity.label,
-  );
-
-  const [displacement, field] = await Promise.all([
-    displacementAt(model, step),
-    run.field(step, quantity.field, 'node'),
+  const quantity = chooseQuantity(quantitiesOf(await run.fieldLabels(step)), step);
+  const [field, displacement, killed] = await Promise.all([
+    run.field(step, quantity.field, quantity.location),
+    optionalField(run, step, 'displacement', 'node'),
+    optionalField(run, step, KILLED, 'element'),
   ]);
-  const automatic = await scaleForLastStep(model, steps[steps.length - 1]);
-  const scale = model.scale.get();
-  const contour = contourOf(field, quantity.of, mesh.connectivity);
-  scene.draw(
-    deformedPoints(mesh.coordinates, extent, displacement.values, scale ?? automatic),
-    contour,
-    edgesBox.checked,
+  const hidden = killed && Uint8Array.from(killed.values, (at) => Number(at > 0));
+  const contour = contourOf(field, quantity.of, mesh, hidden);
+  const automatic = displacement ? await automaticFor(model, steps, step) : 1;
+  const factor = scaleBox.offer(choiceWithin('scale', scope), `${automatic} (auto)`) ?? automatic;
+  const scale = colorScale(contour, quantity, `${scope} ${quantity.label}`);
+
+  const { location, axes } = quantity;
+  const selected = viewer.selection.find((target) => target.location === location) ?? viewer.selection.at(0);
+  const extremes = (['max', 'min'] as const)
+    .map((end) => ({ location, index: contour[`${end}At`], text: `${end} ${formatNumber(contour[end])}` }))
+    .filter(({ index }) => index >= 0);
+  const markers: Drawing['markers'] = marksExtremes.checked ? [...extremes] : [];
+  if (selected) markers.push({ ...selected, text: nameOf(selected) });
+  const points = deformedPoints(mesh.coordinates, extent, displacement?.values, factor);
+  const tips = new Map(
+    run.domains.filter(({ node }) => node > 0).map(({ node }) => [`Crack tip, node ${node}`, node - 1]),
   );
-  legend.draw(contour);
+  viewer.draw({ points, location, values: contour.values, axes, scale, hidden, markers }, tips);
+
+  legend.draw(scale);
   slider.label(run, step);
-  scaleInput.placeholder = `${automatic} (auto)`;
-  if (document.activeElement !== scaleInput) scaleInput.value = String(scale ?? '');
+  probe.replaceChildren(
+    ...viewer.selection.map((target) => box('', describe(target, mesh, quantity, contour, hidden))),
+  );
+  const shape = displacement ? `deformed × ${formatRound(factor)}` : 'undeformed: this step has no displacements';
+  const dead = hidden?.reduce((sum, flag) => sum + flag, 0);
+  caption.replaceChildren(
+    ...extremes.map((end) => button(`${end.text} at ${nameOf(end)}`, 'Zoom to it', () => viewer.find(end))),
+    element('span', {}, shape),
+    dead ? element('span', {}, `${dead} killed`) : '',
+  );
+  const title = `${quantity.label}, ${LOCATIONS[location].toLowerCase()}, step ${step}, ${shape}`;
+  savePicture = () => viewer.savePicture(`${quantity.label} step ${step}`, `${run.summary.deckName}: ${title}`, scale);
 });
 
-async function loadModel(run: Run, into: Scene): Promise<Model> {
-  const mesh = await run.mesh();
-  const extent = extentOf(mesh);
-  // Running a deck again keeps the view of it.
-  const scope = `${run.summary.deckName} ${extent.size.join(' ')}`;
-  const viewpoint = choiceWithin<Viewpoint>('viewpoint', scope);
-  into.setCells(outerFaces(mesh), lineCells(mesh));
-  into.look(viewpoint.get(), extent.size);
-  return { run, mesh, extent, viewpoint, scale: choiceWithin('scale', scope) };
+function whyNoFields({ summary, steps }: Run): string {
+  if (summary.status === 'running')
+    return steps.length > 0 ? 'Waiting for a step with fields…' : 'Waiting for the first step…';
+  return steps.length > 0 ? 'No step of this run has fields.' : 'This run finished no step.';
 }
 
-/** A step without displacements is drawn undeformed. */
-async function displacementAt({ run, mesh }: Model, step: number): Promise<Field> {
-  const label = { name: 'displacement', location: 'node', components: ['x', 'y', 'z'] } satisfies Partial<Field>;
-  const stored = (await run.fieldLabels(step)).some(({ name }) => name === label.name);
-  return stored
-    ? run.field(step, label.name, label.location)
-    : { ...label, values: new Float32Array(mesh.coordinates.length) };
+function chooseQuantity(quantities: Quantity[], step: number): Quantity {
+  if (quantities.length === 0) throw new NothingToShow(`Step ${step} has no results to contour.`);
+  const label = quantityList.offer([...new Set(quantities.map((one) => one.label))]);
+  const forms = quantities.filter((one) => one.label === label).sort((a, b) => b.location.localeCompare(a.location));
+  const names = forms.map(({ location }) => LOCATIONS[location]);
+  return forms[names.indexOf(locationList.offer(names))];
 }
 
-async function scaleForLastStep(of: Model, step: number): Promise<number> {
-  if (of.automatic?.step !== step) {
-    const { max } = contourOf(await displacementAt(of, step), magnitude, of.mesh.connectivity);
-    of.automatic = { step, scale: automaticScale(max, of.extent) };
+async function optionalField(
+  run: Run,
+  step: number,
+  name: string,
+  location: Field['location'],
+): Promise<Field | undefined> {
+  const labels = await run.fieldLabels(step);
+  return labels.some((label) => label.name === name && label.location === location)
+    ? run.field(step, name, location)
+    : undefined;
+}
+
+/** The last step may lack displacements, and then the shown one decides. */
+async function automaticFor(of: Model, steps: number[], shown: number): Promise<number> {
+  const last = steps[steps.length - 1];
+  if (of.automatic?.step !== last) {
+    const field =
+      (await optionalField(of.run, last, 'displacement', 'node')) ??
+      (await of.run.field(shown, 'displacement', 'node'));
+    of.automatic = { step: last, scale: automaticScale(contourOf(field, magnitude, of.mesh).max, of.extent) };
   }
   return of.automatic.scale;
 }
 
-function choose<T>(what: Choice<T> | undefined, value: T | undefined): void {
-  what?.set(value);
-  redraw();
+/** The range of all that is drawn, mirror images too, unless the user has set ends that make one. */
+function colorScale(contour: Contour, { axes }: Quantity, scope: string): ColorScale {
+  const reverses = imagesOf(viewer.mirrors).some((image) => signIn(image, axes) < 0);
+  const least = reverses ? Math.min(contour.min, -contour.max) : contour.min;
+  const greatest = reverses ? -least : contour.max;
+  const from = minBox.offer(choiceWithin('min', scope), formatNumber(least));
+  const to = maxBox.offer(choiceWithin('max', scope), formatNumber(greatest));
+  const sound = (from ?? least) < (to ?? greatest);
+  for (const { element: input } of [minBox, maxBox]) input.ariaInvalid = String(!sound && input.value !== '');
+  const [min, max] = sound ? [from ?? least, to ?? greatest] : [least, greatest];
+  const bands = COLOR_MAPS[colorList.offer(Object.keys(COLOR_MAPS))];
+  return { bands, min, max, below: least < min, above: greatest > max };
+}
+
+function nameOf({ location, index }: Target): string {
+  return `${location} ${index + 1}`;
+}
+
+function describe(
+  target: Target,
+  mesh: MeshRecord,
+  quantity: Quantity,
+  { values }: Contour,
+  hidden?: Uint8Array,
+): string {
+  const { location, index } = target;
+  const facts =
+    location === 'node'
+      ? Array.from(mesh.coordinates.subarray(3 * index, 3 * index + 3), formatRound)
+      : [mesh.types[mesh.typeOf[index]], mesh.materials[mesh.materialOf[index]]];
+  const name = `${nameOf(target)} (${facts.join(', ')})`;
+  if (location === 'element' && hidden?.[index]) return `${name}: killed`;
+  return location === quantity.location ? `${name}: ${formatNumber(values[index])}` : name;
 }

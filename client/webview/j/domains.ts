@@ -1,4 +1,4 @@
-import type { DomainRecord, RingRecord } from '../../../solver/formats/run-folder/records.ts';
+import type { DomainRecord, RingRecord, TipValues } from '../../../solver/formats/run-folder/records.ts';
 
 /**
  * Sorts the records into one history for each domain, by a label to choose it with. Decks reuse one name along a
@@ -9,6 +9,12 @@ export function domainHistories(records: DomainRecord[]): Map<string, DomainReco
   for (const record of records) {
     if (record.rings.length === 0) continue;
     const name = `${record.name}, node ${record.node}`;
+    const known = histories.get(name);
+    const both = known && joined(known[known.length - 1], record);
+    if (both) {
+      known[known.length - 1] = both;
+      continue;
+    }
     let label = name;
     for (let n = 2; histories.get(label)?.at(-1)?.step === record.step; n++) label = `${name} (${n})`;
     if (!histories.get(label)?.push(record)) histories.set(label, [record]);
@@ -16,49 +22,99 @@ export function domainHistories(records: DomainRecord[]): Map<string, DomainReco
   return histories;
 }
 
+/** One record for a domain whose two integrals a deck asks for in two commands. Undefined if these are not such. */
+function joined(first: DomainRecord, second: DomainRecord): DomainRecord | undefined {
+  const hasTips = ({ rings }: DomainRecord): boolean => rings.some((ring) => ring.planeStrain ?? ring.planeStress);
+  const [plain, withTips] = hasTips(first) ? [second, first] : [first, second];
+  const agree = ({ ring, j }: RingRecord, k: number): boolean =>
+    plain.rings[k].ring === ring && !(Math.abs(plain.rings[k].j - j) > 1e-9 * Math.abs(j));
+  if (first.step !== second.step || hasTips(plain) || !hasTips(withTips)) return undefined;
+  if (first.rings.length !== second.rings.length || !withTips.rings.every(agree)) return undefined;
+  const rings = withTips.rings.map(({ planeStrain, planeStress }, k) => ({ ...plain.rings[k], planeStrain, planeStress }));
+  return { ...plain, rings };
+}
+
 /** The ring farthest from the front, which the near-tip error and plasticity disturb least. */
 export function outermost({ rings }: DomainRecord): RingRecord {
   return rings.reduce((a, b) => (b.ring > a.ring ? b : a));
 }
 
-/** A value of a ring, if it has one. */
-export type Quantity = (ring: RingRecord) => number | undefined;
-
-const TIP_VALUES = ['kI', 'kII', 'kIII', 't11', 't33', 't13'] as const;
-const PLANES = [
-  ['plane strain', 'planeStrain'],
-  ['plane stress', 'planeStress'],
-] as const;
-export const CORRECTED = ', corrected';
-
-/** What a domain's records hold, by name. Where any of WARP3D's values is wrong, the corrected quantity follows it. */
-export function quantitiesOf(history: DomainRecord[]): Map<string, Quantity> {
-  const rings = history.flatMap((record) => record.rings);
-  const quantities = new Map<string, Quantity>();
-  function offer(name: string, printed: Quantity, corrected: Quantity): void {
-    if (rings.some((ring) => printed(ring) !== undefined)) quantities.set(name, printed);
-    const mended: Quantity = (ring) => corrected(ring) ?? printed(ring);
-    if (rings.some((ring) => !Object.is(mended(ring), printed(ring)))) quantities.set(name + CORRECTED, mended);
-  }
-  offer(
-    'J',
-    ({ j }) => j,
-    ({ correctedJ }) => correctedJ,
-  );
-  for (const [condition, plane] of PLANES) {
-    for (const key of TIP_VALUES) {
-      offer(
-        `${key.toUpperCase()}, ${condition}`,
-        (ring) => ring[plane]?.[key],
-        (ring) => ring[plane]?.corrected?.[key],
-      );
-    }
-  }
-  return quantities;
-}
-
-/** The mean of the rings' values, and their range in percent of it. */
-export function ringStatistics(values: number[]): { mean: number; spread: number } {
+/** The mean of a measure over the rings, and their range in percent of it. */
+export function ringStatistics({ rings }: DomainRecord, { of }: Measure = J): { mean: number; spread: number } {
+  const values = rings.map(of);
   const mean = values.reduce((sum, value) => sum + value) / values.length;
   return { mean, spread: (100 * (Math.max(...values) - Math.min(...values))) / Math.abs(mean) };
+}
+
+/** Something that a ring gives. */
+export interface Measure {
+  name: string;
+  of(ring: RingRecord): number;
+  /** With the terms set right that WARP3D has wrong or lacks, where that makes a difference. */
+  corrected(ring: RingRecord): number | undefined;
+  /** False for those that are often near zero, where a spread in percent means nothing. */
+  judged: boolean;
+}
+
+export const J: Measure = { name: 'J', of: ({ j }) => j, corrected: ({ correctedJ }) => correctedJ, judged: true };
+
+const TIP_NAMES: Record<keyof TipValues, string> = {
+  kI: 'KI',
+  kII: 'KII',
+  kIII: 'KIII',
+  t11: 'T11',
+  t33: 'T33',
+  t13: 'T13',
+};
+const TIP_MEASURES = (['planeStrain', 'planeStress'] as const).flatMap((state) =>
+  (Object.keys(TIP_NAMES) as (keyof TipValues)[]).map((key): Measure => ({
+    name: `${TIP_NAMES[key]}, ${state === 'planeStrain' ? 'plane strain' : 'plane stress'}`,
+    of: (ring) => ring[state]?.[key] ?? NaN,
+    corrected: ({ [state]: tip }) => (tip?.corrected?.[key] === tip?.[key] ? undefined : tip?.corrected?.[key]),
+    judged: key === 'kI',
+  })),
+);
+
+/** Those that a domain has values of. */
+export function measuresOf(history: DomainRecord[]): Measure[] {
+  const rings = history.map(outermost);
+  const found = [J, ...TIP_MEASURES].filter(({ of }) => rings.some((ring) => Number.isFinite(of(ring))));
+  return found.length > 0 ? found : [J];
+}
+
+export interface FrontPoint {
+  record: DomainRecord;
+  distance: number;
+}
+
+/**
+ * One step's values at front nodes, in their order along the front, with the summed chords from one end. Averages have
+ * no place on it. Of several domains at a node, the `chosen` one counts, or else the first.
+ */
+export function alongFront(records: DomainRecord[], chosen: DomainRecord): FrontPoint[] {
+  const byNode = new Map<number, DomainRecord>();
+  for (const record of records) {
+    const placed = record.step === chosen.step && !record.average && record.position.every(Number.isFinite);
+    if (placed && record.rings.length > 0 && (record === chosen || !byNode.has(record.node)))
+      byNode.set(record.node, record);
+  }
+  const all = [...byNode.values()];
+  // A walk to the nearest neighbour ends at an end of the front, from wherever it starts.
+  const fromEnd = walk(all, walk(all, all[0]).at(-1)?.record);
+  const back = walk(all, fromEnd.at(-1)?.record);
+  const placeOfFirst = (points: FrontPoint[]): number => points.findIndex(({ record }) => record === all[0]);
+  return placeOfFirst(back) < placeOfFirst(fromEnd) ? back : fromEnd;
+}
+
+function walk(records: DomainRecord[], start: DomainRecord | undefined): FrontPoint[] {
+  if (!start) return [];
+  const points = [{ record: start, distance: 0 }];
+  for (let left = records.filter((record) => record !== start); left.length > 0;) {
+    const { record: here, distance } = points[points.length - 1];
+    const gap = ({ position }: DomainRecord): number => Math.hypot(...position.map((at, i) => at - here.position[i]));
+    const next = left.reduce((a, b) => (gap(b) < gap(a) ? b : a));
+    points.push({ record: next, distance: distance + gap(next) });
+    left = left.filter((record) => record !== next);
+  }
+  return points;
 }

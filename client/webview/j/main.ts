@@ -1,68 +1,63 @@
-// The J panel: one domain's J, K or T against the step, and ring by ring at a chosen step to show path independence.
-import type { DomainRecord, RingRecord } from '../../../solver/formats/run-folder/records.ts';
+// The J panel: J, K or T of one domain over the run, ring by ring, and along the front; and how the crack grew.
+import type { DomainRecord, RingRecord, StepRecord } from '../../../solver/formats/run-folder/records.ts';
+import { abscissasOf, EXTENSION, STEP } from '../common/abscissas.ts';
 import { Chart, type Plot } from '../common/chart.ts';
-import { box, element, readout, setOptions } from '../common/dom.ts';
-import { choice } from '../common/host.ts';
-import { formatNumber } from '../common/numbers.ts';
-import { NothingToShow, redraw, startPanel } from '../common/panel.ts';
+import { Chooser, labelled } from '../common/controls.ts';
+import { plotOf, type Curve } from '../common/curves.ts';
+import { box, element, readout } from '../common/dom.ts';
+import { choice, type Run } from '../common/host.ts';
+import { formatNumber, formatPercent } from '../common/numbers.ts';
+import { NothingToShow, startPanel } from '../common/panel.ts';
 import { StepSlider } from '../common/step-slider.ts';
-import { seriesColor } from '../common/theme.ts';
-import { CORRECTED, domainHistories, outermost, quantitiesOf, ringStatistics } from './domains.ts';
+import { alongFront, domainHistories, J, measuresOf, outermost, ringStatistics, type Measure } from './domains.ts';
+import { ringTable, termList } from './tables.ts';
 
-const MOST_MARKERS = 60;
+/** Rings that differ by more percent than this are flagged. */
+const WIDE_SPREAD = 5;
 
-/** The quantity on show. */
-interface Shown {
-  name: string;
-  of(ring: RingRecord): number;
-}
-
-const chosenQuantity = choice<string>('quantity');
-const quantityList = element('select', { ariaLabel: 'Quantity' });
-const [stepTitle, ringTitle] = [element('h2'), element('h2')];
-const chosenDomain = choice<string>('domain');
-const domainList = element('select', { ariaLabel: 'Domain' });
+const domainList = new Chooser('Domain', choice('domain'));
+const measureList = new Chooser('Quantity', choice('quantity'));
+const abscissaList = new Chooser('Against', choice('abscissa'));
 const slider = new StepSlider();
 const readouts = element('dl', { className: 'readouts' });
-const byStep = new Chart('J by step');
-const byRing = new Chart('J by ring');
-const table = element('table', { ariaLabel: 'J by ring' });
-
-domainList.onchange = () => {
-  chosenDomain.set(domainList.value);
-  redraw();
-};
-
-quantityList.onchange = () => {
-  chosenQuantity.set(quantityList.value);
-  redraw();
-};
-
-const content = [
-  box('toolbar', domainList, quantityList, slider.element),
-  readouts,
-  box('sections', element('section', {}, stepTitle, byStep.element), element('section', {}, ringTitle, byRing.element)),
-  table,
+const advice = element('p', { className: 'advice' });
+const [overRun, byRing, byPosition, resistance, growth] = Array.from({ length: 5 }, () => new Chart());
+const table = element('table', { ariaLabel: 'Rings' });
+const terms = box('');
+const toolbars = [
+  box('toolbar', domainList.element, measureList.element, labelled('against', abscissaList.element)),
+  box('toolbar', slider.element),
 ];
+const charts = box('sections', ...[overRun, byRing, byPosition, resistance, growth].map((chart) => chart.element));
 
-startPanel(content, (run) => {
+startPanel([...toolbars, readouts, advice, charts, table, terms], (run) => {
   const histories = domainHistories(run.domains);
-  const labels = [...histories.keys()];
-  const label = labels.find((one) => one === chosenDomain.get()) ?? labels[0];
-  const records = histories.get(label);
-  if (!records) {
-    throw new NothingToShow(
-      `${run.summary.status === 'running' ? 'No J yet' : 'This run has no J'}. A deck asks for it with 'compute domain integral'.`,
-    );
+  const history = histories.get(domainList.offer([...histories.keys()]));
+  const grown = growthPlot(run.steps);
+  if (!history && !grown) {
+    const state = run.summary.status === 'running' ? 'No J yet' : 'This run has no J';
+    throw new NothingToShow(`${state}. A deck asks for it with 'compute domain integral'.`);
   }
-  setOptions(domainList, labels, label);
-  const quantities = quantitiesOf(records);
-  const names = [...quantities.keys()];
-  const name = names.find((one) => one === chosenQuantity.get()) ?? names[0];
-  setOptions(quantityList, names, name);
-  quantityList.hidden = names.length === 1;
-  const shown: Shown = { name, of: (ring) => quantities.get(name)?.(ring) ?? NaN };
-  const history = records.filter((one) => quantities.get(name)?.(outermost(one)) !== undefined);
+  const ofDomain = [
+    ...toolbars,
+    readouts,
+    advice,
+    table,
+    terms,
+    ...[overRun, byRing, byPosition, resistance].map((chart) => chart.element),
+  ];
+  for (const part of ofDomain) part.hidden = !history;
+  growth.draw(`${grown?.y.name} by step`, grown);
+  if (history) drawDomain(run, history, [...histories.values()].flat());
+});
+
+function drawDomain(run: Run, records: DomainRecord[], all: DomainRecord[]): void {
+  const measures = measuresOf(records);
+  const name = measureList.offer(measures.map((one) => one.name));
+  const measure = measures.find((one) => one.name === name) ?? J;
+  // A deck may ask for the two integrals at different steps.
+  const computed = records.filter((one) => Number.isFinite(measure.of(outermost(one))));
+  const history = computed.length > 0 ? computed : records;
   const record =
     history[
       slider.offer(
@@ -70,73 +65,89 @@ startPanel(content, (run) => {
         history.map(({ step }) => step),
       )
     ];
+  const outer = outermost(record);
   slider.label(run, record.step);
+  drawHeadline(record, measure);
 
-  const last = outermost(record);
-  const { mean, spread } = ringStatistics(record.rings.map(shown.of));
-  readouts.replaceChildren(readout(`${name}, ring ${last.ring}`, formatNumber(shown.of(last)), 'leading'));
-  const corrected = quantities.get(name + CORRECTED)?.(last);
-  if (corrected !== undefined) readouts.append(readout('Corrected', formatNumber(corrected)));
-  if (record.rings.length > 1) readouts.append(readout('Mean', formatNumber(mean)), readout('Spread', percent(spread)));
-  stepTitle.textContent = `${name} by step, outermost ring`;
-  byStep.element.ariaLabel = `${name} by step`;
-  ringTitle.textContent = byRing.element.ariaLabel = table.ariaLabel = `${name} by ring`;
-  byStep.draw(stepPlot(shown, history, record));
-  byRing.draw(ringPlot(shown, record));
-  drawTable(shown, record);
-});
-
-function stepPlot({ name, of }: Shown, history: DomainRecord[], chosen: DomainRecord): Plot {
-  const color = seriesColor(0);
-  const point = (record: DomainRecord): number[] => [record.step, of(outermost(record))];
-  return {
-    x: { name: 'Step', first: history[0].step, last: history[history.length - 1].step },
-    y: {},
-    series: [
-      { color, data: history.map(point), showSymbol: history.length <= MOST_MARKERS, areaStyle: { opacity: 0.08 } },
-      { color, data: [point(chosen)], symbolSize: 14, itemStyle: { opacity: 0.35 } },
-    ],
-    describe: (x) => [
-      `Step ${x}`,
-      history
-        .filter(({ step }) => step === x)
-        .map(outermost)
-        .map((ring) => [`${name}, ring ${ring.ring}`, formatNumber(of(ring))]),
-    ],
+  const abscissas = abscissasOf(run.steps);
+  const historyPlot = (against: string, of: Measure): Plot | undefined => {
+    const xOf = abscissas.get(against);
+    if (!xOf) return undefined;
+    const samples = history.map((one) => {
+      const ring = outermost(one);
+      return { x: xOf(one.step), ring, at: against === STEP ? `ring ${ring.ring}` : `step ${one.step}` };
+    });
+    return plotOf(against, of.name, curvesOf(of, samples), { x: xOf(record.step), y: of.of(outer) });
   };
-}
+  const against = abscissaList.offer([...abscissas.keys()]);
+  overRun.draw(`${name} by ${against.toLowerCase()}, outermost ring`, historyPlot(against, measure));
+  resistance.draw('J–R curve', measures.includes(J) ? historyPlot(EXTENSION, J) : undefined);
 
-function ringPlot({ name, of }: Shown, record: DomainRecord): Plot {
-  const rings = record.rings.toSorted((a, b) => a.ring - b.ring);
-  return {
-    x: { name: 'Ring', first: rings[0].ring, last: outermost(record).ring },
-    y: {},
-    series: [{ color: seriesColor(0), data: rings.map((ring) => [ring.ring, of(ring)]) }],
-    describe: (x) => [
-      `Step ${record.step}, ring ${x}`,
-      rings.filter(({ ring }) => ring === x).map((ring) => [name, formatNumber(of(ring))]),
-    ],
-  };
-}
+  const rings = record.rings
+    .toSorted((a, b) => a.ring - b.ring)
+    .map((ring) => ({ x: ring.ring, ring, at: `step ${record.step}` }));
+  byRing.draw(`${name} by ring`, plotOf('Ring', name, curvesOf(measure, rings)));
 
-function drawTable({ name, of }: Shown, record: DomainRecord): void {
-  const reference = outermost(record);
-  const row = (tag: 'th' | 'td', ...cells: string[]): HTMLElement =>
-    element('tr', {}, ...cells.map((cell) => element(tag, {}, cell)));
-  const rows = record.rings.map((ring) =>
-    row(
-      'td',
-      String(ring.ring),
-      formatNumber(of(ring)),
-      ring === reference ? '' : percent((100 * (of(ring) - of(reference))) / Math.abs(of(reference))),
-    ),
+  const front = alongFront(all, record);
+  const samples = front.map(({ record: one, distance }) => ({
+    x: distance,
+    ring: outermost(one),
+    at: `node ${one.node}`,
+  }));
+  const here = front.find((point) => point.record === record);
+  byPosition.draw(
+    `${name} along the front`,
+    front.length < 2
+      ? undefined
+      : plotOf(
+          `Distance from node ${front[0].record.node}`,
+          name,
+          curvesOf(measure, samples),
+          here && { x: here.distance, y: measure.of(outer) },
+        ),
   );
-  table.replaceChildren(
-    element('thead', {}, row('th', 'Ring', name, `From ring ${reference.ring}`)),
-    element('tbody', {}, ...rows),
-  );
+
+  table.replaceChildren(...ringTable(record, measure));
+  terms.replaceChildren(...(measure === J ? termList(outer) : []));
 }
 
-function percent(value: number): string {
-  return Number.isFinite(value) ? `${Number(value.toFixed(2)).toFixed(2)}%` : '–';
+function drawHeadline(record: DomainRecord, measure: Measure): void {
+  const outer = outermost(record);
+  const corrected = measure.corrected(outer);
+  const { mean, spread } = ringStatistics(record, measure);
+  const wide = measure.judged && spread > WIDE_SPREAD;
+  readouts.replaceChildren(readout(`${measure.name}, ring ${outer.ring}`, formatNumber(measure.of(outer)), 'leading'));
+  if (corrected !== undefined) readouts.append(readout('Corrected', formatNumber(corrected), 'leading'));
+  if (record.rings.length > 1) {
+    readouts.append(readout('Mean', formatNumber(mean)), readout('Spread', formatPercent(spread), wide ? 'bad' : ''));
+  }
+  advice.textContent = [
+    wide ? `The rings differ by more than ${WIDE_SPREAD}%. Trust the value only if the outer rings level off.` : '',
+    corrected === undefined ? '' : "WARP3D's integral lacks a term here, or has one wrong. Use the corrected value.",
+  ]
+    .join(' ')
+    .trim();
+}
+
+/** The measure as WARP3D gives it, and beside it the corrected one if there is any. */
+function curvesOf({ name, of, corrected }: Measure, samples: { x: number; ring: RingRecord; at: string }[]): Curve[] {
+  const curves: Curve[] = [{ name, points: samples.map(({ x, ring, at }) => ({ x, y: of(ring), at })) }];
+  if (samples.some(({ ring }) => corrected(ring) !== undefined)) {
+    const points = samples.map(({ x, ring, at }) => ({ x, y: corrected(ring) ?? of(ring), at }));
+    curves.push({ name: 'Corrected', points, dashed: true });
+  }
+  return curves;
+}
+
+/** The extension needs a crack plane; without one, the count of what has given way stands for it. */
+function growthPlot(steps: StepRecord[]): Plot | undefined {
+  const last = steps.at(-1)?.growth;
+  if (!last) return undefined;
+  const [name, key] =
+    last.extension !== undefined
+      ? ([EXTENSION, 'extension'] as const)
+      : last.releasedNodes > 0
+        ? (['Released nodes', 'releasedNodes'] as const)
+        : (['Killed elements', 'killedElements'] as const);
+  return plotOf(STEP, name, [{ name, points: steps.map(({ step, growth }) => ({ x: step, y: growth?.[key] ?? 0 })) }]);
 }

@@ -101,6 +101,8 @@ export interface DomainRecord {
   /** The front node at which J holds, or the first one of an average over the front. */
   node: number;
   position: [number, number, number];
+  /** Set for an average over the front. */
+  average?: boolean;
   rings: RingRecord[];
 }
 

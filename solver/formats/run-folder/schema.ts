@@ -92,6 +92,7 @@ export const domainSchema: z.ZodType<DomainRecord> = z.object({
   name: z.string(),
   node: count,
   position: z.tuple([real, real, real]),
+  average: z.boolean().optional(),
   rings: z.array(
     z.object({
       ring: count,

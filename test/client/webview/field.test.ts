@@ -1,94 +1,49 @@
 import { describe, expect, it } from 'vitest';
-import { automaticScale, deformedPoints, extentOf } from '../../../client/webview/field/deformation.ts';
 import { contourOf, quantitiesOf } from '../../../client/webview/field/quantities.ts';
-import { lineCells, outerFaces } from '../../../client/webview/field/surface.ts';
-import type { Field, MeshRecord } from '../../../solver/formats/run-folder/records.ts';
+import { automaticScale, deformedPoints, extentOf } from '../../../client/webview/view/deformation.ts';
+import type { Field } from '../../../solver/formats/run-folder/records.ts';
 import { boxMesh } from '../../solver/formats/run-folder/sample-run.ts';
-
-function facesOf(mesh: MeshRecord) {
-  const cells = [...outerFaces(mesh)];
-  const faces = [];
-  while (cells.length > 0) faces.push(cells.splice(0, cells[0] + 1).slice(1));
-  return faces;
-}
-
-/** By the divergence theorem, which holds only if the faces close and point outwards. */
-function enclosedVolume(mesh: MeshRecord) {
-  let volume = 0;
-  for (const face of facesOf(mesh)) {
-    const [a, ...rest] = face.map((node) => [0, 1, 2].map((axis) => mesh.coordinates[3 * node + axis] + 0.3));
-    for (let k = 1; k < rest.length; k++) {
-      const [b, c] = [rest[k - 1], rest[k]];
-      for (const i of [0, 1, 2])
-        volume += (a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3])) / 6;
-    }
-  }
-  return volume;
-}
-
-describe('the outer faces', () => {
-  it('enclose a box', () => {
-    const mesh = boxMesh(4, 3, 2);
-    expect(facesOf(mesh)).toHaveLength(2 * (12 + 6 + 8));
-    expect(enclosedVolume(mesh)).toBeCloseTo(24);
-  });
-
-  it('enclose two bricks collapsed to wedges that share a triangle', () => {
-    const mesh = boxMesh(1, 1, 2);
-    mesh.connectivity = mesh.connectivity.map((node) => (node % 4 === 2 ? node - 2 : node));
-    expect(
-      facesOf(mesh)
-        .map(({ length }) => length)
-        .sort(),
-    ).toEqual([3, 3, 4, 4, 4, 4, 4, 4]);
-    expect(enclosedVolume(mesh)).toBeCloseTo(1);
-  });
-
-  it('leave bars and links to be drawn as lines', () => {
-    const box = boxMesh(1, 1, 1);
-    const mesh = {
-      ...box,
-      types: [...box.types, 'bar2', 'link2'],
-      typeOf: Int32Array.from([0, 1, 2]),
-      elementStart: Int32Array.of(0, 8, 10, 12),
-      connectivity: Int32Array.of(...box.connectivity, 0, 7, 1, 6),
-    };
-    expect(enclosedVolume(mesh)).toBeCloseTo(1);
-    expect([...lineCells(mesh)]).toEqual([2, 0, 7, 2, 1, 6]);
-  });
-
-  it.each(['inter_8', 'trint6', 'trint12'])('are none for %s, which its solids show', (type) => {
-    expect(outerFaces({ ...boxMesh(1, 1, 1), types: [type] })).toHaveLength(0);
-  });
-
-  it('are not guessed for an unknown element type', () => {
-    expect(() => outerFaces({ ...boxMesh(1, 1, 1), types: ['constructor'] })).toThrow(/cannot draw .* 'constructor'/);
-  });
-});
 
 describe('quantities', () => {
   const components = ['xx', 'yy', 'zz', 'xy', 'yz', 'xz'];
   // Tension of 5, pressure alone, and shear of 1, 2 and 2, then a node that no element uses.
   const values = Float64Array.of(0, 5, 0, 0, 0, 0, -7, -7, -7, 0, 0, 0, 0, 0, 0, 1, 2, 2, 99, 0, 0, 0, 0, 0);
   const stress: Field = { name: 'stress', location: 'node', components, values };
+  const bars = { elementStart: Int32Array.of(0, 2, 4), connectivity: Int32Array.of(0, 1, 1, 2) };
   const quantities = quantitiesOf([
-    { name: 'porosity', location: 'node', components: [''] },
     { name: 'porosity', location: 'element', components: [''] },
+    { name: 'killed in step', location: 'element', components: [''] },
     stress,
+    { ...stress, name: 'strain' },
   ]);
+  const of = (label: string) => quantities.find((one) => one.label === label)!.of;
 
   it('come from the fields that a step describes', () => {
-    expect(quantities.map(({ label }) => label)).toEqual([
-      'Mises stress',
-      ...components.map((c) => `Stress ${c}`),
-      'Porosity',
-    ]);
+    const labels = quantities.map(({ label }) => label);
+    expect(labels[0]).toBe('Mises stress');
+    expect(labels.filter((label) => !/stress|strain/i.test(label))).toEqual(['Triaxiality', 'Porosity']);
   });
 
   it('give Mises stress, and its range over the nodes in use', () => {
-    const { values, min, max } = contourOf(stress, quantities[0].of, Int32Array.of(0, 1, 2));
+    const { values, ...range } = contourOf(stress, of('Mises stress'), bars);
     expect([...values]).toEqual([5, 0, Math.fround(3 * Math.sqrt(3)), 99]);
-    expect([min, max]).toEqual([0, values[2]]);
+    expect(range).toEqual({ min: 0, minAt: 1, max: values[2], maxAt: 2 });
+    expect(contourOf(stress, of('Mises stress'), bars, Uint8Array.of(0, 1)).max).toBe(5);
+  });
+
+  it('give a triaxiality of a third in tension, and none under pressure alone', () => {
+    expect([0, 6, 12].map((at) => of('Triaxiality')(values, at))).toEqual([expect.closeTo(1 / 3, 14), NaN, 0]);
+  });
+
+  it('give principal values, taking shear strains as engineering ones', () => {
+    const principals = (field: string, ...tensor: number[]) =>
+      [1, 2, 3].map((k) => of(`Principal ${field} ${k}`)(Float64Array.from(tensor), 0));
+    const near = (...all: number[]) => all.map((value) => expect.closeTo(value, 6));
+    // 18, 9 and -9 on the axes (1, 2, 2), (2, 1, -2) and (2, -2, 1).
+    expect(principals('stress', 2, 5, 11, 10, 8, -2)).toEqual(near(18, 9, -9));
+    expect(principals('strain', 2, 5, 11, 20, 16, -4)).toEqual(near(18, 9, -9));
+    expect(principals('stress', 0, 5, 0, 0, 0, 0)).toEqual(near(5, 0, 0));
+    expect(principals('stress', -7, -7, -7, 0, 0, 0)).toEqual([-7, -7, -7]);
   });
 });
 

@@ -1,7 +1,15 @@
 import { describe, expect, it } from 'vitest';
+import { csvOf } from '../../../client/webview/common/csv.ts';
 import { formatNumber, formatRound } from '../../../client/webview/common/numbers.ts';
+import { adviceAfter } from '../../../client/webview/convergence/advice.ts';
 import { cutbacks, decadesOf, placeIterations } from '../../../client/webview/convergence/residuals.ts';
-import { domainHistories, outermost, quantitiesOf, ringStatistics } from '../../../client/webview/j/domains.ts';
+import {
+  alongFront,
+  domainHistories,
+  measuresOf,
+  outermost,
+  ringStatistics,
+} from '../../../client/webview/j/domains.ts';
 import { domainRecord, iterationRecord } from '../../solver/formats/run-folder/sample-run.ts';
 
 it.each([
@@ -17,7 +25,25 @@ it.each([
   expect([formatNumber(value), formatRound(value)]).toEqual([full, round]);
 });
 
+it('writes CSV with numbers in full, and text that no spreadsheet runs', () => {
+  const rows = [
+    ['=1+1', 0.1 + 0.2],
+    ['a, "b"', NaN],
+  ];
+  expect(csvOf({ columns: ['Curve', 'J'], rows })).toBe(`Curve,J\r\n'=1+1,0.30000000000000004\r\n"a, ""b""\x22,\r\n`);
+});
+
 describe('convergence', () => {
+  it.each([
+    [[9, 3, 1], /still falling/],
+    [[9, 1, 50], /grew.*node 3/],
+    [[9, NaN], /grew/],
+    [[9, 3, 2.9], /stopped falling.*adaptive on/],
+    [[9, 0.001], /^$/],
+  ])('advises after the residuals %j', (norms, advice) => {
+    expect(adviceAfter(norms.map((norm, k) => iterationRecord(1, k + 1, norm)))).toMatch(advice);
+  });
+
   it("spreads a step's iterations over its own stretch of the axis", () => {
     const iterations = [iterationRecord(1), iterationRecord(2, 1), iterationRecord(2, 2)];
     expect(placeIterations(iterations).map(({ x }) => x)).toEqual([1, 1.75, 2.25]);
@@ -58,6 +84,16 @@ describe('convergence', () => {
 });
 
 describe('J', () => {
+  it('orders the nodes of a curved front, however the deck does, and leaves averages out', () => {
+    const records = [1, 4, 0, 6, 2, 5, 3].map((k) => ({
+      ...domainRecord(1, [1], 'd', k + 1),
+      position: [Math.cos((k * Math.PI) / 6), Math.sin((k * Math.PI) / 6), 0] as [number, number, number],
+    }));
+    const front = alongFront([{ ...domainRecord(1, [1], 'mean', 9), average: true }, ...records], records[0]);
+    expect(front.map(({ record }) => record.node)).toEqual([1, 2, 3, 4, 5, 6, 7]);
+    expect(front[6].distance).toBeCloseTo(12 * Math.sin(Math.PI / 12), 12);
+  });
+
   it('keeps domains of one name apart', () => {
     const atStep = (step: number) => [
       domainRecord(step, [1], 'd', 5),
@@ -72,21 +108,21 @@ describe('J', () => {
     ]);
   });
 
-  it('gives the mean and the spread of the rings', () => {
-    expect(ringStatistics([9, 11, 10])).toEqual({ mean: 10, spread: 20 });
+  it('offers the quantities that a domain has, each with its corrected value', () => {
+    const record = domainRecord(1, [9]);
+    const [ring] = record.rings;
+    expect(measuresOf([record]).map(({ name }) => name)).toEqual(['J']);
+    const values = { kI: 1, kII: 2, kIII: 3, t11: 4, t33: 5, t13: 6 };
+    ring.planeStrain = { ...values, corrected: { ...values, kII: 7 } };
+    const offered = measuresOf([record]).map(({ name, of, corrected }) => [name, of(ring), corrected(ring)]);
+    expect(offered).toHaveLength(7);
+    expect(offered.slice(1, 3)).toEqual([
+      ['KI, plane strain', 1, undefined],
+      ['KII, plane strain', 2, 7],
+    ]);
   });
 
-  it('offers the quantities that a domain has, and a corrected one where that differs', () => {
-    const record = domainRecord(1, [9]);
-    expect([...quantitiesOf([record]).keys()]).toEqual(['J']);
-    const values = { kI: 1, kII: 2, kIII: 3, t11: 4, t33: 5, t13: 6 };
-    record.rings[0].planeStrain = { ...values, corrected: { ...values, kII: 7 } };
-    const offered = [...quantitiesOf([record])].map(([name, of]) => [name, of(record.rings[0])]);
-    expect(offered).toHaveLength(8);
-    expect(offered.slice(1, 4)).toEqual([
-      ['KI, plane strain', 1],
-      ['KII, plane strain', 2],
-      ['KII, plane strain, corrected', 7],
-    ]);
+  it('gives the mean and the spread of the rings', () => {
+    expect(ringStatistics(domainRecord(1, [9, 11, 10]))).toEqual({ mean: 10, spread: 20 });
   });
 });

@@ -34,12 +34,13 @@ export function automaticScale(largestDisplacement: number, { diagonal }: Extent
 export function deformedPoints(
   coordinates: Float64Array,
   extent: Extent,
-  displacement: Field['values'],
+  displacement: Field['values'] | undefined,
   scale: number,
 ): Float32Array {
   const points = new Float32Array(coordinates.length);
   for (let i = 0; i < points.length; i++) {
-    points[i] = (coordinates[i] - extent.centre[i % 3] + scale * displacement[i]) / extent.diagonal;
+    points[i] =
+      (coordinates[i] - extent.centre[i % 3] + (displacement ? scale * displacement[i] || 0 : 0)) / extent.diagonal;
   }
   return points;
 }

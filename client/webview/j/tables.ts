@@ -1,0 +1,45 @@
+import type { DomainRecord, RingRecord } from '../../../solver/formats/run-folder/records.ts';
+import { element } from '../common/dom.ts';
+import { formatNumber, formatPercent } from '../common/numbers.ts';
+import { outermost, type Measure } from './domains.ts';
+
+/** In the listing's order, dm1 to dm8. */
+const TERMS = [
+  'Stress work',
+  'Stress × displacement gradient',
+  'Kinetic energy',
+  'Inertia',
+  'Face loads',
+  'Thermal strain',
+  'Material gradient, strain',
+  'Material gradient, energy',
+];
+
+export function ringTable(record: DomainRecord, { name, of, corrected }: Measure): Node[] {
+  const reference = outermost(record);
+  const corrects = record.rings.some((ring) => corrected(ring) !== undefined);
+  const row = (tag: 'th' | 'td', ...cells: string[]): HTMLElement =>
+    element('tr', {}, ...cells.slice(0, corrects ? 4 : 3).map((cell) => element(tag, {}, cell)));
+  const rows = record.rings.map((ring) =>
+    row(
+      'td',
+      String(ring.ring),
+      formatNumber(of(ring)),
+      ring === reference ? '' : formatPercent((100 * (of(ring) - of(reference))) / Math.abs(of(reference))),
+      formatNumber(corrected(ring) ?? of(ring)),
+    ),
+  );
+  return [
+    element('thead', {}, row('th', 'Ring', name, `From ring ${reference.ring}`, 'Corrected')),
+    element('tbody', {}, ...rows),
+  ];
+}
+
+/** The terms of J that are not zero. */
+export function termList({ ring, terms }: RingRecord): Node[] {
+  const entries = terms.flatMap((term, k) =>
+    term ? [element('dt', {}, `dm${k + 1} ${TERMS[k] ?? ''}`), element('dd', {}, formatNumber(term))] : [],
+  );
+  if (entries.length === 0) return [];
+  return [element('h2', {}, `Terms of J, ring ${ring}`), element('dl', { className: 'terms' }, ...entries)];
+}

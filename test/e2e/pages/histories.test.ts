@@ -1,0 +1,90 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import type { IterationRecord, StepRecord } from '../../../solver/formats/run-folder/records.ts';
+import { BAR, EXAMPLES, SCREENSHOTS } from '../editor.ts';
+import { listedJ, plottedValues, readouts, slideTo } from '../panels.ts';
+import { recordsIn, useHost } from './host.ts';
+
+const host = useHost();
+const TALL = { width: 380, height: 900 };
+const near = (values: number[], part = 1e-3) =>
+  values.map((value) => expect.toSatisfy((read) => Math.abs(read - value) <= part * Math.max(...values)));
+
+it("plots the listing's J along the front, without the average, and flags a wide spread", async () => {
+  const { folder, listing } = host.run('bend-bar.inp');
+  const panel = await host.open('j', folder, TALL);
+  const listed = listedJ(listing).slice(-5, -1);
+  const outer = listed.map((rings) => rings.at(-1)![1]);
+  const rows = await host.csv('J along the front');
+  expect(rows.map((row) => row[3])).toEqual([7, 137, 267, 397].map((node) => `node ${node}`));
+  expect(rows.map((row) => row[2])).toEqual(near(outer));
+  expect(await plottedValues(panel.getByRole('img', { name: 'J along the front' }))).toEqual(near(outer, 0.005));
+  const terms = (await panel.locator('.terms dd').allTextContents()).map(Number);
+  expect(terms.reduce((sum, term) => sum + term) / outer[0]).toBeCloseTo(1, 2);
+
+  for (const [index, rings] of listed.entries()) {
+    await panel.getByLabel('Domain').selectOption({ index });
+    await expect.poll(async () => (await readouts(panel))['J, ring 5']).toBe(outer[index]);
+    const js = rings.map(([, j]) => j);
+    const spread = (Math.max(...js) - Math.min(...js)) / (js.reduce((sum, j) => sum + j) / js.length);
+    expect(await panel.getByText('The rings differ').count()).toBe(Number(spread > 0.05));
+  }
+  await host.screenshots('j');
+});
+
+it('gives the K of the handbook against the load, and saves the chart as SVG', async () => {
+  writeFileSync(
+    join(host.folder, 'centre-crack-j.inp'),
+    `${EXAMPLES['centre-crack-j.inp']}compute interaction integral\n`,
+  );
+  const panel = await host.open('j', host.run('centre-crack.inp').folder, { width: 640, height: 520 });
+  await panel.getByLabel('Quantity').selectOption('KI, plane strain');
+  await panel.getByLabel('Against').selectOption('Load factor tension');
+  await slideTo(panel, 0, 1);
+  const rows = await host.csv('by load factor tension');
+  expect(rows.map((row) => row[1])).toEqual([1, 2, 4, 6, 8, 10, 11, 12].map((step) => 20 * step));
+  expect(Math.abs(Number(rows[0][2]) / (1.187 * 20 * Math.sqrt(Math.PI * 25)) - 1)).toBeLessThan(0.02);
+  await host.screenshots('k');
+
+  const svg = String(await host.saved(() => panel.getByRole('button', { name: 'SVG' }).first().click()));
+  writeFileSync(join(SCREENSHOTS, 'page-k-export.svg'), svg);
+  const texts = await panel.evaluate((text) => {
+    const parsed = new DOMParser().parseFromString(text, 'image/svg+xml');
+    return [...parsed.querySelectorAll('text, parsererror')].map(({ textContent }) => textContent);
+  }, svg);
+  expect(texts.filter((text) => isNaN(Number(text))).sort()).toEqual(['KI, plane strain', 'Load factor tension']);
+});
+
+it('plots the extension of a growing crack', async () => {
+  const { folder } = host.run('tearing-ctoa.inp');
+  await host.open('j', folder);
+  const steps = recordsIn<StepRecord>(folder, 'steps.jsonl');
+  const extensions = steps.map(({ growth }) => growth?.extension ?? 0);
+  expect(extensions.at(-1)).toBeGreaterThan(0);
+  expect((await host.csv('Crack extension by step')).map((row) => row[2])).toEqual(extensions);
+});
+
+it('shows the energy of the closed form, and the iterations of each step', async () => {
+  const { folder } = host.run('bar.inp', BAR);
+  const panel = await host.open('convergence', folder, { width: 460, height: 320 });
+  await panel.getByLabel('Chart').selectOption('Energy by step');
+  const work = (await host.csv('Energy by step')).filter(([name]) => name === 'External work').map((row) => row[2]);
+  expect(work.slice(0, 2)).toEqual(near([100, 200].map((stress) => stress ** 2 / 200_000)));
+  expect(Math.abs((await readouts(panel))['Energy imbalance'])).toBeLessThan(0.01);
+  await host.screenshots('energy');
+  await panel.getByLabel('Chart').selectOption('Iterations by step');
+  const counts = (await host.csv('Iterations by step')).slice(0, 3).map((row) => row[2]);
+  expect(counts).toEqual(recordsIn<StepRecord>(folder, 'steps.jsonl').map(({ iterations }) => iterations));
+});
+
+it('says what to try after a failure, and links to the node with the largest residual', async () => {
+  const deck = BAR.replace('bilinear', 'mises').replace('tan_e 2000', 'n_power 10').replace('iterations 10', 'iterations 3');
+  const { folder } = host.run('hurried.inp', deck);
+  const panel = await host.open('convergence', folder);
+  await panel.locator('.advice').getByText("Raise 'maximum iterations'").waitFor();
+  const { node } = recordsIn<IterationRecord>(folder, 'iterations.jsonl').at(-1)!.largestResidual;
+  await panel.getByRole('button', { name: `at node ${node}` }).click();
+  await expect.poll(() => host.messages).toContainEqual({ kind: 'findNode', node });
+  await host.screenshots('failed');
+});
