@@ -6,6 +6,7 @@ import { DeckRecogniser } from './language/deck-recogniser.ts';
 import { IncludeView } from './language/include-view.ts';
 import { LanguageServer } from './language/language-server.ts';
 import { registerRunLens } from './language/run-lens.ts';
+import { PreviewPanel } from './preview/preview-panel.ts';
 import { Panels } from './results/panels.ts';
 import { ShownRun } from './results/shown-run.ts';
 import { Runner } from './run/runner.ts';
@@ -21,6 +22,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const runner = new Runner(context.asAbsolutePath('dist/warpfront.cjs'), shown, panels);
   const server = new LanguageServer(context.asAbsolutePath('dist/server.cjs'));
   services = [runner, server, new CommandFileServer(context.asAbsolutePath('dist/fractus-server.cjs'))];
+  const preview = new PreviewPanel(context.extensionUri, server);
 
   /** The main file of the deck that a file, by default the one being edited, is part of. */
   const deckOf = async (file = activeFile()): Promise<vscode.Uri | undefined> => file && server.mainFileOf(file);
@@ -56,11 +58,13 @@ export function activate(context: vscode.ExtensionContext): void {
     shown,
     panels,
     runner,
+    preview,
     new DeckRecogniser(server),
     new IncludeView(server),
     registerRunLens(server),
     vscode.commands.registerCommand('warpfront.run', async (target?: vscode.Uri) => runner.run(await deckOf(target))),
     vscode.commands.registerCommand('warpfront.continue', async () => runner.continue(await deckOf())),
+    vscode.commands.registerCommand('warpfront.showModel', () => preview.show()),
     vscode.commands.registerCommand('warpfront.stop', () => runner.stop()),
     vscode.commands.registerCommand('warpfront.showListing', () => runner.showListing()),
     vscode.commands.registerCommand('warpfront.showResults', showResults),

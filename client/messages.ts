@@ -1,4 +1,5 @@
 // The messages between the extension and its panels.
+import type { ModelPreview, ModelSelection } from '../server/protocol.ts';
 import type { FieldLabel, Manifest } from '../solver/formats/run-folder/layout.ts';
 import type {
   DomainRecord,
@@ -42,6 +43,9 @@ export type ToPanel =
   /** `added` follows what the panel has, unless `fresh`; `more` is to come. The next waits for `received`. */
   | { kind: 'run'; summary: RunSummary; fresh: boolean; added: Histories; more: boolean }
   | { kind: 'answer'; id: number; value?: unknown; error?: string }
+  /** For the preview. With neither a model nor what the deck lacks for one, the last model still holds. */
+  | { kind: 'model'; deckName: string; model?: ModelPreview; lack?: string }
+  | { kind: 'selection'; selection?: ModelSelection }
   /** For the field panel. The node has the deck's number. */
   | { kind: 'findNode'; node: number };
 
@@ -49,6 +53,8 @@ export type FromPanel =
   | { kind: 'ready' }
   | { kind: 'received' }
   | { kind: 'query'; id: number; folder: string; query: Query }
+  /** Asks for the line that defines a node or element, from 0. */
+  | { kind: 'define'; location: FieldLabel['location']; index: number }
   /** Asks the user where to save a file, proposing this name. */
   | { kind: 'save'; name: string; content: string | Uint8Array }
   | { kind: 'findNode'; node: number };

@@ -22,6 +22,7 @@ import {
 import { includeTreeOf } from './features/includes.ts';
 import { upgradeHandler } from './features/upgrade.ts';
 import { pathOfUri } from './locations.ts';
+import { servePreview } from './preview/preview.ts';
 import type { DeckRequest, DecksChanged } from './protocol.ts';
 import { providers } from './providers.ts';
 
@@ -95,5 +96,6 @@ export function serve(connection: Connection): void {
   shared.workspace.DocumentBuilder.updateBuildOptions = { validation: false };
   followSettings(connection, shared);
   announceChanges(connection, shared);
+  servePreview(connection, shared.decks.DeckWorkspace);
   startLanguageServer(shared, { CodeActionProvider: DocumentState.Parsed });
 }

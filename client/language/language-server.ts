@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import type { DeckRequest, DecksChanged, IncludeTree } from '../../server/protocol.ts';
+import type { DeckRequest, DecksChanged, IncludeTree, PreviewRequests } from '../../server/protocol.ts';
 
 export const LANGUAGE = 'warp3d';
 export const SCHEMES = ['file', 'untitled'];
@@ -44,6 +44,13 @@ export class LanguageServer {
       uri: file.toString(),
     });
     return (await request?.catch(() => undefined)) ?? undefined;
+  }
+
+  /** Undefined if the server cannot say. */
+  async ask<Name extends keyof PreviewRequests>(name: Name, parameters: PreviewRequests[Name][0]): Promise<PreviewRequests[Name][1] | undefined> {
+    this.start();
+    await this.#started;
+    return this.#client?.sendRequest<PreviewRequests[Name][1]>(name, parameters).catch(() => undefined);
   }
 
   /** The file itself, unless a deck includes it. */

@@ -81,6 +81,12 @@ export function describeNumbers(numbers: Int32Array, kind: NumberKind | undefine
   return `**${counted(numbers.length, kind ?? 'number')}**${numbers.length > 0 ? `: ${spellOut(numbers)}` : ''}`;
 }
 
+export function numbersIn(list: IdList, statement: Statement, deck: OpenDeck): Int32Array | undefined {
+  return list.name === undefined
+    ? numbersOf(new Interpreter(deck.text, 'check', handlers), list, 'number', LARGEST_SIZE)
+    : numbersNamedBy(list.name, statement, deck);
+}
+
 /** What a list expands to. Nothing for a list that is just its numbers. */
 export function describeList(list: IdList, statement: Statement, deck: OpenDeck): string | undefined {
   const kind = kindCountedBy(list, deck);
@@ -89,9 +95,6 @@ export function describeList(list: IdList, statement: Statement, deck: OpenDeck)
     return kind && size && `All ${counted(size.count, kind)}.`;
   }
   if (list.name === undefined && list.ranges.every(({ last }) => last === undefined)) return undefined;
-  const numbers =
-    list.name === undefined
-      ? numbersOf(new Interpreter(deck.text, 'check', handlers), list, 'number', LARGEST_SIZE)
-      : numbersNamedBy(list.name, statement, deck);
+  const numbers = numbersIn(list, statement, deck);
   return numbers && describeNumbers(numbers, kind);
 }

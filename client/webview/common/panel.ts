@@ -19,17 +19,27 @@ const failure = element('p', { className: 'failure', role: 'alert', hidden: true
 const notice = element('p', { className: 'notice', role: 'status' });
 const main = element('main', { hidden: true });
 
-let draw: (run: Run) => void | Promise<void>;
-let shown: Run | string = '';
+let draw: () => void | Promise<void>;
 let drawing = false;
 let stale = false;
 
-/** Frames `content` with the run's name and state, and calls `drawRun` when the run or the theme changes. */
-export function startPanel(content: Node[], drawRun: typeof draw): void {
-  draw = drawRun;
+/** Shows `content` under `top`, or the message of what `drawPage` throws. It is called again when the theme changes. */
+export function startPage(top: Node[], content: Node[], drawPage: typeof draw): void {
+  draw = drawPage;
   main.append(...content);
-  document.body.append(header, failure, notice, main);
+  document.body.append(...top, notice, main);
   onThemeChange(redraw);
+  redraw();
+}
+
+/** Frames `content` with the run's name and state, and calls `drawRun` when the run or the theme changes. */
+export function startPanel(content: Node[], drawRun: (run: Run) => void | Promise<void>): void {
+  let shown: Run | string = '';
+  startPage([header, failure], content, () => {
+    drawFrame(typeof shown === 'string' ? undefined : shown);
+    if (typeof shown === 'string') throw new NothingToShow(shown);
+    return drawRun(shown);
+  });
   connect((run) => {
     shown = run;
     redraw();
@@ -46,12 +56,9 @@ async function drawUntilCurrent(): Promise<void> {
   drawing = true;
   while (stale) {
     stale = false;
-    const run = shown;
     const start = performance.now();
-    drawFrame(typeof run === 'string' ? undefined : run);
     try {
-      if (typeof run === 'string') throw new NothingToShow(run);
-      await draw(run);
+      await draw();
       notice.textContent = '';
       main.hidden = false;
     } catch (error) {

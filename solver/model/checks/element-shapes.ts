@@ -113,6 +113,10 @@ function findFaults({ mesh, sections, sectionOf }: Geometry): Record<Fault, numb
   return faults;
 }
 
+export function faultyElements(deck: Interpreter, model: Model): number[] {
+  return Object.values(meshFact(deck, model, findFaults)).flat();
+}
+
 const MOST_RELATED = 20;
 
 /** One message for each kind of fault. */

@@ -1,0 +1,69 @@
+// Where a model is held and loaded.
+import { referenceElement } from '../../solver/elements/element-types.ts';
+import { nodesOf } from '../../solver/elements/topology.ts';
+import { GLOBAL_AXES, type Constraints, type Pattern } from '../../solver/model/loading.ts';
+import type { Model } from '../../solver/model/model.ts';
+import { placeName } from '../hover/markdown.ts';
+import type { Marks } from '../protocol.ts';
+
+const AXES = [0, 1, 2];
+const DOT = [0, 0, 0];
+
+export function centreOf({ mesh }: Model, nodes: ArrayLike<number>): number[] {
+  return AXES.map((i) => Array.from(nodes).reduce((sum, node) => sum + mesh.coordinates[3 * node + i], 0) / nodes.length);
+}
+
+/** A support points along its axis, and a prescribed motion the way it goes. Nodes in equations and ties get dots. */
+export function constraintMarks(model: Model, { fixed, increments, frames, equations, ties, place }: Constraints): Marks[] {
+  const [supports, motions]: number[][] = [[], []];
+  fixed.forEach((isFixed, dof) => {
+    if (!isFixed) return;
+    const node = Math.floor(dof / 3);
+    const axis = AXES.map((i) => (frames.get(node) ?? GLOBAL_AXES)[3 * (dof % 3) + i] * (Math.sign(increments[dof]) || 1));
+    (increments[dof] === 0 ? supports : motions).push(...centreOf(model, [node]), ...axis);
+  });
+  const linked = equations.flatMap(({ unknowns }) => unknowns.map((dof) => Math.floor(dof / 3)));
+  for (const node of new Set([...linked, ...ties.map((tie) => tie.node)])) supports.push(...centreOf(model, [node]), ...DOT);
+  const name = `Constraints, ${placeName(place)}`;
+  return [
+    { name, kind: 'support', arrows: supports },
+    { name, kind: 'motion', arrows: motions },
+  ];
+}
+
+/** Forces are arrows, and temperatures dots. */
+export function loadMarks(model: Model, pattern: Pattern): Marks {
+  const { nodal, faces, pistons, body, nodalTemperatures, elementTemperatures } = pattern;
+  const arrows: number[] = [];
+  const add = (nodes: ArrayLike<number>, direction: Iterable<number>): unknown => arrows.push(...centreOf(model, nodes), ...direction);
+  const vector = (values: Float64Array, k: number): Float64Array => values.subarray(3 * k, 3 * k + 3);
+  nodal.nodes.forEach((node, k) => add([node], vector(nodal.forces, k)));
+  body.elements.forEach((element, k) => add(nodesOf(model.mesh, element), vector(body.forces, k)));
+  faces.elements.forEach((element, k) => {
+    const { nodes, inward } = faceOf(model, element, faces.faces[k]);
+    add(nodes, vector(faces.tractions, k).map((traction, i) => traction + faces.pressures[k] * inward[i]));
+  });
+  for (const { element, face } of pistons) {
+    const { nodes, inward } = faceOf(model, element, face);
+    add(nodes, inward);
+  }
+  for (const node of nodalTemperatures.ids) add([node], DOT);
+  for (const element of elementTemperatures.ids) add(nodesOf(model.mesh, element), DOT);
+  return { name: `Loading ${pattern.name}`, kind: 'load', arrows };
+}
+
+/** A face's nodes, and its mean unit normal into the element. */
+function faceOf(model: Model, element: number, index: number): { nodes: number[]; inward: number[] } {
+  const all = nodesOf(model.mesh, element);
+  const reference = referenceElement(model.sections[model.sectionOf[element]]);
+  const face = reference.interpolation.faces[index];
+  const normal = [0, 0, 0];
+  for (const gradients of reference.faces[index].gradients) {
+    const [s, t] = face.tangents.map((tangent) => {
+      const slope = (a: number): number => AXES.reduce((sum, j) => sum + gradients[3 * a + j] * tangent[j], 0);
+      return AXES.map((i) => all.reduce((sum, node, a) => sum + slope(a) * model.mesh.coordinates[3 * node + i], 0));
+    });
+    for (const i of AXES) normal[i] -= s[(i + 1) % 3] * t[(i + 2) % 3] - s[(i + 2) % 3] * t[(i + 1) % 3];
+  }
+  return { nodes: face.nodes.map((a) => all[a]), inward: normal.map((part) => part / Math.hypot(...normal) || 0) };
+}

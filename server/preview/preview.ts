@@ -1,0 +1,73 @@
+// Answers the editor's model preview.
+import { createHash } from 'node:crypto';
+import type { Connection } from 'vscode-languageserver';
+import { meshRecordOf } from '../../solver/formats/exchange/results.ts';
+import { model as modelState } from '../../solver/model/build-model.ts';
+import { faultyElements } from '../../solver/model/checks/element-shapes.ts';
+import { loadings, patternOf } from '../../solver/model/commands/patterns.ts';
+import type { Interpreter } from '../../solver/model/interpreter.ts';
+import type { Model } from '../../solver/model/model.ts';
+import type { DeckWorkspace } from '../deck-workspace.ts';
+import { placeName } from '../hover/markdown.ts';
+import { locationOf, pathOfUri } from '../locations.ts';
+import type { OpenDeck } from '../open-deck.ts';
+import type { Marks, ModelPreview, PreviewRequests } from '../protocol.ts';
+import { centreOf, constraintMarks, loadMarks } from './marks.ts';
+import { selectionAt } from './selection.ts';
+
+export function servePreview(connection: Connection, workspace: DeckWorkspace): void {
+  const on = <Name extends keyof PreviewRequests>(
+    name: Name,
+    answer: (parameters: PreviewRequests[Name][0]) => PreviewRequests[Name][1],
+  ): unknown => connection.onRequest(name, answer);
+
+  on('warpfront/model', ({ uri, known }) => {
+    const deck = workspace.deckOf(pathOfUri(uri));
+    const model = deck?.facts.state(modelState);
+    if (!deck?.facts.interpreter || !model) {
+      const error = deck?.problems.find(({ severity }) => severity === 'error');
+      return { lack: error ? `${placeName(error.place)}: ${error.message}` : 'The deck has no complete mesh yet.' };
+    }
+    const preview = previewOf(deck, deck.facts.interpreter, model);
+    return preview.version === known ? {} : { model: preview };
+  });
+  on('warpfront/selection', ({ uri, position }) => {
+    const file = workspace.fileOf(pathOfUri(uri));
+    const model = file?.deck.facts.state(modelState);
+    return (file && model && selectionAt(file, position, model)) ?? null;
+  });
+  on('warpfront/definition', ({ uri, location, index }) => {
+    const model = workspace.deckOf(pathOfUri(uri))?.facts.state(modelState);
+    if (!model || !(index < model.mesh[`${location}Count`])) return null;
+    return locationOf(location === 'node' ? model.placeOfNode(index) : model.placeOfElement(index));
+  });
+}
+
+function previewOf({ facts }: OpenDeck, interpreter: Interpreter, model: Model): ModelPreview {
+  const { types, materials, ...arrays } = meshRecordOf(model);
+  const text = ({ buffer, byteOffset, byteLength }: ArrayBufferView): string =>
+    Buffer.from(buffer, byteOffset, byteLength).toString('base64');
+  const domains = [...new Set(interpreter.actions.flatMap((action) => (action.kind === 'domain' ? action.domain : [])))];
+  const frontNodes = new Set(domains.flatMap(({ front }) => front.map(([node]) => node)));
+  const patterns = [...interpreter.state(loadings).byName.values()].filter(({ kind }) => kind === 'pattern');
+  const marks: Marks[] = [
+    ...[...facts.constraints].flatMap((constraints) => constraintMarks(model, constraints)),
+    ...patterns.map((loading) => loadMarks(model, patternOf(loading))),
+    { name: 'Crack front', kind: 'front', arrows: [...frontNodes].flatMap((node) => [...centreOf(model, [node]), 0, 0, 0]) },
+  ];
+  const content = {
+    mesh: {
+      types,
+      materials,
+      coordinates: text(arrays.coordinates),
+      elementStart: text(arrays.elementStart),
+      connectivity: text(arrays.connectivity),
+      typeOf: text(Int32Array.from(arrays.typeOf)),
+      materialOf: text(Int32Array.from(arrays.materialOf)),
+    },
+    badElements: faultyElements(interpreter, model),
+    marks: marks.filter(({ arrows }) => arrows.length > 0),
+    tips: [...new Set(domains.map(({ front }) => front[0][0]))],
+  };
+  return { ...content, version: createHash('sha256').update(JSON.stringify(content)).digest('hex') };
+}
