@@ -65,6 +65,7 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand('warpfront.run', async (target?: vscode.Uri) => runner.run(await deckOf(target))),
     vscode.commands.registerCommand('warpfront.continue', async () => runner.continue(await deckOf())),
     vscode.commands.registerCommand('warpfront.showModel', () => preview.show()),
+    vscode.commands.registerCommand('warpfront.showXyPlot', () => panels.showXyPlot()),
     vscode.commands.registerCommand('warpfront.stop', () => runner.stop()),
     vscode.commands.registerCommand('warpfront.showListing', () => runner.showListing()),
     vscode.commands.registerCommand('warpfront.showResults', showResults),

@@ -33,6 +33,8 @@ export interface Queries {
   mesh(): Promise<MeshRecord>;
   fieldLabels(step: number): Promise<FieldLabel[]>;
   field(step: number, name: string, location: FieldLabel['location']): Promise<Field>;
+  /** For each step, a field's components at some nodes or elements, from 0; or nothing if the step lacks it. */
+  samples(steps: number[], name: string, location: FieldLabel['location'], indices: number[]): Promise<Float64Array[]>;
 }
 
 export type Query = { [K in keyof Queries]: { name: K; parameters: Parameters<Queries[K]> } }[keyof Queries];

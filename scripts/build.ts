@@ -14,7 +14,7 @@ const forNode: BuildOptions = {
 };
 
 const forPanels: BuildOptions = { format: 'iife', target: 'chrome128', minify: true, outdir: 'dist/webview' };
-const panels = ['convergence', 'j', 'field', 'preview'].map((name) => ({ in: `client/webview/${name}/main.ts`, out: name }));
+const panels = ['convergence', 'j', 'field', 'preview', 'xy'].map((name) => ({ in: `client/webview/${name}/main.ts`, out: name }));
 
 const bundles: BuildOptions[] = [
   { ...forNode, entryPoints: { warpfront: 'solver/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } },

@@ -1,6 +1,7 @@
 import type { StoredStep } from '../../solver/formats/run-folder/layout.ts';
 import type { RunReader } from '../../solver/formats/run-folder/reader.ts';
 import type { FromPanel, Histories, Query, StepSummary, ToPanel } from '../messages.ts';
+import { samplesOf } from './samples.ts';
 import type { Shown, ShownRun } from './shown-run.ts';
 
 /** At most so many records of each history go in one message. */
@@ -93,6 +94,8 @@ function answer(reader: RunReader, query: Query): unknown {
       return reader.mesh();
     case 'fieldLabels':
       return reader.fieldLabels(...query.parameters);
+    case 'samples':
+      return samplesOf(reader, ...query.parameters);
     case 'field':
       return reader.field(...query.parameters);
   }

@@ -18,6 +18,8 @@ const KINDS: PanelKind[] = [
   { name: 'convergence', title: 'Convergence', histories: ['steps', 'iterations'] },
   { name: 'j', title: 'J-Integral', histories: ['steps', 'domains'] },
 ];
+/** Opened only on request. */
+const XY: PanelKind = { name: 'xy', title: 'XY Plot', histories: ['steps', 'domains'] };
 
 /** The result panels, at most one of each kind. VS Code brings them back after a reload. */
 export class Panels implements vscode.Disposable {
@@ -30,7 +32,7 @@ export class Panels implements vscode.Disposable {
   constructor(extension: vscode.Uri, shown: ShownRun) {
     this.#extension = extension;
     this.#shown = shown;
-    this.#serializers = KINDS.map((kind) =>
+    this.#serializers = [...KINDS, XY].map((kind) =>
       vscode.window.registerWebviewPanelSerializer(viewType(kind), {
         deserializeWebviewPanel: async (panel) => this.#adopt(kind, panel),
       }),
@@ -58,6 +60,13 @@ export class Panels implements vscode.Disposable {
         vscode.window.createWebviewPanel(viewType(kind), kind.title, { viewColumn, preserveFocus: true }),
       );
     }
+  }
+
+  showXyPlot(): void {
+    const open = this.#open.get(XY);
+    if (open) return open.reveal();
+    const viewColumn = this.#open.get(KINDS[0])?.viewColumn ?? vscode.ViewColumn.Beside;
+    this.#adopt(XY, vscode.window.createWebviewPanel(viewType(XY), XY.title, viewColumn));
   }
 
   dispose(): void {

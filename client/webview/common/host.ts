@@ -63,6 +63,7 @@ function emptyRun(summary: RunSummary): Run {
     domains: [],
     mesh: () => ask({ name: 'mesh', parameters: [] }),
     fieldLabels: (...parameters) => ask({ name: 'fieldLabels', parameters }),
+    samples: (...parameters) => ask({ name: 'samples', parameters }),
     field: (...parameters) => ask({ name: 'field', parameters }),
   };
 }

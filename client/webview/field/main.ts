@@ -11,7 +11,7 @@ import { automaticScale, deformedPoints, type Extent } from '../view/deformation
 import { Legend, type ColorScale } from '../view/legend.ts';
 import { imagesOf, signIn } from '../view/mirrors.ts';
 import { Viewer, type Drawing, type Target } from '../view/viewer.ts';
-import { contourOf, KILLED, magnitude, quantitiesOf, type Contour, type Quantity } from './quantities.ts';
+import { contourOf, KILLED, magnitude, quantitiesOf, type Contour, type Quantity } from '../common/quantities.ts';
 
 /** What stays the same from step to step. */
 interface Model {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { contourOf, quantitiesOf } from '../../../client/webview/field/quantities.ts';
+import { contourOf, quantitiesOf } from '../../../client/webview/common/quantities.ts';
 import { automaticScale, deformedPoints, extentOf } from '../../../client/webview/view/deformation.ts';
 import type { Field } from '../../../solver/formats/run-folder/records.ts';
 import { boxMesh } from '../../solver/formats/run-folder/sample-run.ts';

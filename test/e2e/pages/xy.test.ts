@@ -1,0 +1,51 @@
+import { expect, it } from 'vitest';
+import { BAR } from '../editor.ts';
+import { plottedValues, slideTo } from '../panels.ts';
+import { useHost } from './host.ts';
+
+const host = useHost();
+
+const stretch = (stress: number, modulus = 2000) => 2 * (Math.min(stress, 250) / 200_000 + Math.max(stress - 250, 0) / modulus);
+const choose = (name: string, option: string) => host.page.getByRole('combobox', { name }).selectOption(option);
+async function type(name: string, text: string) {
+  await host.page.getByRole('searchbox', { name }).fill(text);
+  await host.page.getByRole('searchbox', { name }).press('Enter');
+}
+const points = async (title: string) => (await host.csv(title)).map((row) => row.slice(1, 3));
+const near = (...values: number[]) => values.map((value) => expect.closeTo(value, 4));
+
+it('plots summed reactions against displacement, and keeps the curve beside that of another run', async () => {
+  const panel = await host.open('xy', host.run('bar.inp', BAR).folder);
+  await panel.getByText('Type nodes such as').waitFor();
+  await choose('Quantity', 'Reaction magnitude');
+  await type('Where', 'x=0');
+  await choose('Against', 'Displacement x');
+  await type('Nodes of the abscissa', '9');
+  const title = 'Reaction magnitude, sum by displacement x';
+  const curve = (modulus?: number) => [100, 200, 300].map((stress) => near(stretch(stress, modulus), stress));
+  await expect.poll(() => points(title)).toEqual(curve());
+  expect((await plottedValues(panel.locator('.chart'))).map(Math.round)).toEqual([100, 200, 300]);
+
+  await panel.getByRole('button', { name: 'Keep' }).click();
+  host.shown.open(host.run('harder.inp', BAR.replace('tan_e 2000', 'tan_e 5000')).folder);
+  await expect.poll(() => points(title)).toEqual([...curve(5000), ...curve()]);
+  await host.screenshots('xy');
+  await panel.getByRole('button', { name: 'Clear' }).click();
+  await expect.poll(() => points(title)).toEqual(curve(5000));
+});
+
+it("plots an element's history, and a field along a line", async () => {
+  await choose('Kind of plot', 'History of elements');
+  await choose('Against', 'Step');
+  await choose('Quantity', 'Stress xx');
+  await type('Where', '3');
+  await host.page.getByText('The elements run from 1 to 2.').waitFor();
+  await type('Where', '2');
+  await expect.poll(() => points('Stress xx by step')).toEqual([1, 2, 3].map((step) => [step, expect.closeTo(100 * step, 3)]));
+
+  await choose('Kind of plot', 'Along a line');
+  await choose('Quantity', 'Displacement x');
+  await type('Line', '10 -x');
+  await slideTo(host.page.mainFrame(), 1, 2);
+  await expect.poll(() => points('by distance')).toEqual([near(0, 0.002), near(1, 0.001), near(2, 0)]);
+});
