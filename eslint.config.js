@@ -40,7 +40,8 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: '^(\\.\\./)+(language|server|solver)/(?!formats/run-folder/|protocol\\.ts|recognise\\.ts)',
+              regex:
+                '^(\\.\\./)+(language|server|solver)/(?!formats/run-folder/|protocol\\.ts|recognise\\.ts|language-server\\.ts)',
               allowTypeImports: true,
               message: 'The client shares only messages and file formats with the other folders.',
             },

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { latestRunFolder } from '../solver/formats/run-folder/location.ts';
 import { Converter } from './convert.ts';
 import { CommandFileServer } from './language/command-file-server.ts';
+import { openExamples } from './examples.ts';
 import { DeckRecogniser } from './language/deck-recogniser.ts';
 import { IncludeView } from './language/include-view.ts';
 import { LanguageServer } from './language/language-server.ts';
@@ -10,6 +11,8 @@ import { PreviewPanel } from './preview/preview-panel.ts';
 import { Panels } from './results/panels.ts';
 import { ShownRun } from './results/shown-run.ts';
 import { Runner } from './run/runner.ts';
+import { RunsView } from './runs/runs-view.ts';
+import { registerTasks } from './runs/tasks.ts';
 
 const SHOWN_FOLDER = 'shownRunFolder';
 
@@ -38,17 +41,17 @@ export function activate(context: vscode.ExtensionContext): void {
     await panels.showAll();
   }
 
-  async function openRunFolder(): Promise<void> {
-    const [folder] = (await vscode.window.showOpenDialog({ canSelectFiles: false, canSelectFolders: true })) ?? [];
-    if (!folder) return;
-    shown.open(folder.fsPath);
+  async function showRun(folder: string): Promise<void> {
+    shown.open(folder);
     await panels.showAll();
   }
 
-  const converter = new Converter(context.asAbsolutePath('dist/warpfront.cjs'), async (folder) => {
-    shown.open(folder);
-    await panels.showAll();
-  });
+  async function openRunFolder(): Promise<void> {
+    const [folder] = (await vscode.window.showOpenDialog({ canSelectFiles: false, canSelectFolders: true })) ?? [];
+    if (folder) await showRun(folder.fsPath);
+  }
+
+  const converter = new Converter(context.asAbsolutePath('dist/warpfront.cjs'), showRun);
 
   context.subscriptions.push(
     converter,
@@ -62,6 +65,9 @@ export function activate(context: vscode.ExtensionContext): void {
     new DeckRecogniser(server),
     new IncludeView(server),
     registerRunLens(server),
+    new RunsView(runner, server, showRun),
+    registerTasks(context.asAbsolutePath('dist/warpfront.cjs')),
+    vscode.commands.registerCommand('warpfront.openExamples', () => openExamples(context.extensionUri)),
     vscode.commands.registerCommand('warpfront.run', async (target?: vscode.Uri) => runner.run(await deckOf(target))),
     vscode.commands.registerCommand('warpfront.continue', async () => runner.continue(await deckOf())),
     vscode.commands.registerCommand('warpfront.showModel', () => preview.show()),

@@ -14,7 +14,10 @@ const forNode: BuildOptions = {
 };
 
 const forPanels: BuildOptions = { format: 'iife', target: 'chrome128', minify: true, outdir: 'dist/webview' };
-const panels = ['convergence', 'j', 'field', 'preview', 'xy'].map((name) => ({ in: `client/webview/${name}/main.ts`, out: name }));
+const panels = ['convergence', 'j', 'field', 'preview', 'xy', 'report'].map((name) => ({
+  in: `client/webview/${name}/main.ts`,
+  out: name,
+}));
 
 const bundles: BuildOptions[] = [
   { ...forNode, entryPoints: { warpfront: 'solver/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } },
@@ -28,7 +31,14 @@ const bundles: BuildOptions[] = [
   { ...forNode, entryPoints: { worker: 'solver/worker.ts' } },
   { ...forNode, entryPoints: { server: 'server/main.ts', 'fractus-server': 'server/fractus/main.ts' } },
   { ...forNode, entryPoints: { extension: 'client/extension.ts' }, external: ['vscode'] },
-  { ...forPanels, entryPoints: [...panels, { in: 'client/webview/style.css', out: 'style' }] },
+  {
+    ...forPanels,
+    entryPoints: [
+      ...panels,
+      { in: 'client/webview/style.css', out: 'style' },
+      { in: 'client/webview/report/report.css', out: 'report' },
+    ],
+  },
 ];
 
 buildParser();

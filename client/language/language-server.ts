@@ -47,7 +47,10 @@ export class LanguageServer {
   }
 
   /** Undefined if the server cannot say. */
-  async ask<Name extends keyof PreviewRequests>(name: Name, parameters: PreviewRequests[Name][0]): Promise<PreviewRequests[Name][1] | undefined> {
+  async ask<Name extends keyof PreviewRequests>(
+    name: Name,
+    parameters: PreviewRequests[Name][0],
+  ): Promise<PreviewRequests[Name][1] | undefined> {
     this.start();
     await this.#started;
     return this.#client?.sendRequest<PreviewRequests[Name][1]>(name, parameters).catch(() => undefined);

@@ -26,7 +26,9 @@ export class PreviewPanel implements vscode.Disposable {
     this.#extension = extension;
     this.#server = server;
     this.#listeners = vscode.Disposable.from(
-      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, { deserializeWebviewPanel: async (panel) => this.#adopt(panel) }),
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: async (panel) => this.#adopt(panel),
+      }),
       server.onDidChangeDecks(() => this.#schedule(true)),
       vscode.window.onDidChangeActiveTextEditor(() => this.#schedule(true)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => isDeck(textEditor) && this.#schedule(false)),
@@ -48,7 +50,8 @@ export class PreviewPanel implements vscode.Disposable {
     this.#panel = panel;
     panel.onDidDispose(() => (this.#panel = undefined));
     panel.webview.onDidReceiveMessage(async (message: FromPanel) => {
-      if (message.kind === 'save') await saveAs(message.name, message.content, vscode.workspace.workspaceFolders?.[0].uri.fsPath);
+      if (message.kind === 'save')
+        await saveAs(message.name, message.content, vscode.workspace.workspaceFolders?.[0].uri.fsPath);
       else if (message.kind === 'define') await this.#reveal(message);
       else if (message.kind === 'ready') {
         this.#known = undefined;
@@ -62,7 +65,8 @@ export class PreviewPanel implements vscode.Disposable {
     this.#modelIsStale ||= withModel;
     this.#editor = [vscode.window.activeTextEditor, this.#editor, ...vscode.window.visibleTextEditors].find(isDeck);
     clearTimeout(this.#timer);
-    if (this.#panel?.visible) this.#timer = setTimeout(() => (this.#updating = this.#updating.then(() => this.#update())), REST_MS);
+    if (this.#panel?.visible)
+      this.#timer = setTimeout(() => (this.#updating = this.#updating.then(() => this.#update())), REST_MS);
   }
 
   async #update(): Promise<void> {
@@ -78,12 +82,17 @@ export class PreviewPanel implements vscode.Disposable {
       post({ kind: 'model', deckName, ...(answer ?? { lack: 'The language server could not read the model.' }) });
     }
     const position = { line: selection.active.line, character: selection.active.character };
-    post({ kind: 'selection', selection: (await this.#server.ask('warpfront/selection', { uri, position })) ?? undefined });
+    post({
+      kind: 'selection',
+      selection: (await this.#server.ask('warpfront/selection', { uri, position })) ?? undefined,
+    });
   }
 
   async #reveal({ location, index }: Extract<FromPanel, { kind: 'define' }>): Promise<void> {
     const editor = this.#editor;
-    const found = editor && (await this.#server.ask('warpfront/definition', { uri: editor.document.uri.toString(), location, index }));
+    const found =
+      editor &&
+      (await this.#server.ask('warpfront/definition', { uri: editor.document.uri.toString(), location, index }));
     if (!found) return;
     const { line, character } = found.range.start;
     const selection = new vscode.Range(line, character, line, character);

@@ -19,5 +19,8 @@ export async function samplesOf(
 }
 
 function picked({ values, components: { length: width } }: Field, indices: number[]): Float64Array {
-  return Float64Array.from({ length: width * indices.length }, (_, k) => values[width * indices[Math.floor(k / width)] + (k % width)]);
+  return Float64Array.from(
+    { length: width * indices.length },
+    (_, k) => values[width * indices[Math.floor(k / width)] + (k % width)],
+  );
 }

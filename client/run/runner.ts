@@ -8,12 +8,14 @@ import type { ShownRun } from '../results/shown-run.ts';
 import { Listing } from './listing.ts';
 import { ProgressItem } from './progress-item.ts';
 import { RunProblems } from './run-problems.ts';
-import { SolverProcess } from './solver-process.ts';
+import { SolverProcess, type SolverListener } from './solver-process.ts';
+import { Warp3dProcess } from './warp3d-process.ts';
 
 /** Time for the solver to finish its iteration and write a restart file. */
 const SAVING_MS = 600_000;
+const NOTICE_MS = 5000;
 
-/** Runs one deck at a time, and passes what the solver says to the status bar, Output, Problems and the panels. */
+/** Runs one deck at a time from a queue, and passes what the solver says to the status bar, Output, Problems and the panels. */
 export class Runner implements vscode.Disposable {
   readonly #command: string;
   readonly #shown: ShownRun;
@@ -21,7 +23,12 @@ export class Runner implements vscode.Disposable {
   readonly #output = vscode.window.createOutputChannel('Warpfront Listing');
   readonly #progress = new ProgressItem();
   readonly #problems = new RunProblems();
-  #solver?: SolverProcess;
+  readonly #changed = new vscode.EventEmitter<void>();
+  /** Fires when a run starts or ends, or the queue changes. */
+  readonly onDidChange = this.#changed.event;
+  #queue: { deck: vscode.Uri; continueFrom?: string }[] = [];
+  #solver?: SolverProcess | Warp3dProcess;
+  #folder?: string;
   #lastDeck?: vscode.Uri;
 
   constructor(command: string, shown: ShownRun, panels: Panels) {
@@ -34,7 +41,22 @@ export class Runner implements vscode.Disposable {
     return this.#solver !== undefined;
   }
 
-  /** Starts a run and returns. With no deck at hand, as when a panel has the focus, runs the last one again. */
+  /** That of the run in progress. */
+  get folder(): string | undefined {
+    return this.#folder;
+  }
+
+  /** The paths of the decks that wait. */
+  get queue(): string[] {
+    return this.#queue.map(({ deck }) => deck.fsPath);
+  }
+
+  dequeue(path: string): void {
+    this.#queue = this.#queue.filter(({ deck }) => deck.fsPath !== path);
+    this.#changed.fire();
+  }
+
+  /** Starts or queues a run, and returns. With no deck at hand, as when a panel has the focus, runs the last one again. */
   async run(target = this.#lastDeck ?? visibleDeck(), continueFrom?: string): Promise<void> {
     if (!vscode.workspace.isTrusted) return refuse('Decks run only in a trusted workspace.');
     if (!target) return refuse('Open the deck that you want to run.');
@@ -42,7 +64,11 @@ export class Runner implements vscode.Disposable {
     if (deck?.scheme !== 'file') return refuse('Save the deck as a file to run it.');
     // Any open file may be one that the deck includes.
     if (!(await vscode.workspace.saveAll())) return refuse('The deck was not run, because a file could not be saved.');
-    if (this.running) return refuse('A deck is already running. Stop it, or wait for it to end.');
+    if (this.running) {
+      if (!this.queue.includes(deck.fsPath)) this.#queue.push({ deck, continueFrom });
+      vscode.window.setStatusBarMessage(`${basename(deck.fsPath)} is queued`, NOTICE_MS);
+      return this.#changed.fire();
+    }
 
     this.#lastDeck = deck;
     void this.#solve(deck, continueFrom);
@@ -57,9 +83,10 @@ export class Runner implements vscode.Disposable {
     await this.run(target, file);
   }
 
-  /** Lets the solver save a restart file first. A second Stop ends it at once. */
+  /** Empties the queue, and lets the solver save a restart file first. A second Stop ends it at once. */
   async stop(): Promise<void> {
     if (!this.#solver) return;
+    this.#queue = [];
     this.#progress.stopping();
     await this.#solver.stop(this.#solver.stopping ? 0 : SAVING_MS);
   }
@@ -69,6 +96,7 @@ export class Runner implements vscode.Disposable {
   }
 
   dispose(): void {
+    this.#queue = [];
     void this.#solver?.stop();
     vscode.Disposable.from(this.#output, this.#progress, this.#problems).dispose();
   }
@@ -90,12 +118,13 @@ export class Runner implements vscode.Disposable {
     this.#problems.clear();
     this.#progress.begin(name);
     this.#shown.explain(`Reading ${name}…`);
-    this.#solver = new SolverProcess(this.#command, deck.fsPath, settings, {
+    const listener: SolverListener = {
       listing: (text) => listing.write(text),
       event: (event) => {
         this.#progress.follow(event);
         if (event.kind === 'started') {
-          folder = event.folder;
+          this.#folder = folder = event.folder;
+          this.#changed.fire();
           listing.keepIn(join(folder, FILES.listing));
           this.#shown.follow(folder);
         } else if (event.kind === 'resumable') resumable = event;
@@ -104,12 +133,18 @@ export class Runner implements vscode.Disposable {
           if (event.problem.severity === 'error') failure ??= event.problem.message;
         }
       },
-    });
+    };
+    // The setting's scope keeps any workspace from choosing it. A restart file of ours is for our solver alone.
+    const executable = configuration.get('executable', '');
+    this.#solver =
+      executable && !continueFrom
+        ? new Warp3dProcess(this.#command, executable, deck.fsPath, settings.threads, listener)
+        : new SolverProcess(this.#command, deck.fsPath, settings, listener);
     setRunning(true);
 
     const { outcome, crash } = await this.#solver.ended;
     await listing.close();
-    this.#solver = undefined;
+    this.#solver = this.#folder = undefined;
     setRunning(false);
     if (crash) {
       failure ??= `The solver ended unexpectedly (${crash.cause}). Its last output follows the listing.`;
@@ -118,6 +153,10 @@ export class Runner implements vscode.Disposable {
     this.#progress.end(outcome);
     if (folder) this.#shown.end(outcome, failure);
     else this.#shown.explain(`${name} has no results from this run. ${failure ?? ''}`);
+
+    const next = this.#queue.shift();
+    if (next) void this.#solve((this.#lastDeck = next.deck), next.continueFrom);
+    this.#changed.fire();
 
     const offers = new Map<string, () => unknown>();
     if (resumable) offers.set(`Continue after Step ${resumable.step}`, () => this.run(deck, resumable?.file));

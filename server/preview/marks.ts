@@ -10,20 +10,28 @@ const AXES = [0, 1, 2];
 const DOT = [0, 0, 0];
 
 export function centreOf({ mesh }: Model, nodes: ArrayLike<number>): number[] {
-  return AXES.map((i) => Array.from(nodes).reduce((sum, node) => sum + mesh.coordinates[3 * node + i], 0) / nodes.length);
+  return AXES.map(
+    (i) => Array.from(nodes).reduce((sum, node) => sum + mesh.coordinates[3 * node + i], 0) / nodes.length,
+  );
 }
 
 /** A support points along its axis, and a prescribed motion the way it goes. Nodes in equations and ties get dots. */
-export function constraintMarks(model: Model, { fixed, increments, frames, equations, ties, place }: Constraints): Marks[] {
+export function constraintMarks(
+  model: Model,
+  { fixed, increments, frames, equations, ties, place }: Constraints,
+): Marks[] {
   const [supports, motions]: number[][] = [[], []];
   fixed.forEach((isFixed, dof) => {
     if (!isFixed) return;
     const node = Math.floor(dof / 3);
-    const axis = AXES.map((i) => (frames.get(node) ?? GLOBAL_AXES)[3 * (dof % 3) + i] * (Math.sign(increments[dof]) || 1));
+    const axis = AXES.map(
+      (i) => (frames.get(node) ?? GLOBAL_AXES)[3 * (dof % 3) + i] * (Math.sign(increments[dof]) || 1),
+    );
     (increments[dof] === 0 ? supports : motions).push(...centreOf(model, [node]), ...axis);
   });
   const linked = equations.flatMap(({ unknowns }) => unknowns.map((dof) => Math.floor(dof / 3)));
-  for (const node of new Set([...linked, ...ties.map((tie) => tie.node)])) supports.push(...centreOf(model, [node]), ...DOT);
+  for (const node of new Set([...linked, ...ties.map((tie) => tie.node)]))
+    supports.push(...centreOf(model, [node]), ...DOT);
   const name = `Constraints, ${placeName(place)}`;
   return [
     { name, kind: 'support', arrows: supports },
@@ -35,20 +43,26 @@ export function constraintMarks(model: Model, { fixed, increments, frames, equat
 export function loadMarks(model: Model, pattern: Pattern): Marks {
   const { nodal, faces, pistons, body, nodalTemperatures, elementTemperatures } = pattern;
   const arrows: number[] = [];
-  const add = (nodes: ArrayLike<number>, direction: Iterable<number>): unknown => arrows.push(...centreOf(model, nodes), ...direction);
+  const add = (nodes: ArrayLike<number>, direction: Iterable<number>): unknown =>
+    arrows.push(...centreOf(model, nodes), ...direction);
   const vector = (values: Float64Array, k: number): Float64Array => values.subarray(3 * k, 3 * k + 3);
   nodal.nodes.forEach((node, k) => add([node], vector(nodal.forces, k)));
   body.elements.forEach((element, k) => add(nodesOf(model.mesh, element), vector(body.forces, k)));
   faces.elements.forEach((element, k) => {
     const { nodes, inward } = faceOf(model, element, faces.faces[k]);
-    add(nodes, vector(faces.tractions, k).map((traction, i) => traction + faces.pressures[k] * inward[i]));
+    add(
+      nodes,
+      vector(faces.tractions, k).map((traction, i) => traction + faces.pressures[k] * inward[i]),
+    );
   });
   for (const { element, face } of pistons) {
     const { nodes, inward } = faceOf(model, element, face);
     add(nodes, inward);
   }
-  for (const node of nodalTemperatures.ids) add([node], DOT);
-  for (const element of elementTemperatures.ids) add(nodesOf(model.mesh, element), DOT);
+  nodalTemperatures.ids.forEach((node, k) => nodalTemperatures.values[k] && add([node], DOT));
+  elementTemperatures.ids.forEach(
+    (element, k) => elementTemperatures.values[k] && add(nodesOf(model.mesh, element), DOT),
+  );
   return { name: `Loading ${pattern.name}`, kind: 'load', arrows };
 }
 

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { Connection } from 'vscode-languageserver';
 import { meshRecordOf } from '../../solver/formats/exchange/results.ts';
+import { encodedMesh } from '../../solver/formats/report/page.ts';
 import { model as modelState } from '../../solver/model/build-model.ts';
 import { faultyElements } from '../../solver/model/checks/element-shapes.ts';
 import { loadings, patternOf } from '../../solver/model/commands/patterns.ts';
@@ -19,7 +20,7 @@ export function servePreview(connection: Connection, workspace: DeckWorkspace): 
   const on = <Name extends keyof PreviewRequests>(
     name: Name,
     answer: (parameters: PreviewRequests[Name][0]) => PreviewRequests[Name][1],
-  ): unknown => connection.onRequest(name, answer);
+  ): unknown => connection.onRequest<unknown, unknown>(name, answer);
 
   on('warpfront/model', ({ uri, known }) => {
     const deck = workspace.deckOf(pathOfUri(uri));
@@ -44,27 +45,23 @@ export function servePreview(connection: Connection, workspace: DeckWorkspace): 
 }
 
 function previewOf({ facts }: OpenDeck, interpreter: Interpreter, model: Model): ModelPreview {
-  const { types, materials, ...arrays } = meshRecordOf(model);
-  const text = ({ buffer, byteOffset, byteLength }: ArrayBufferView): string =>
-    Buffer.from(buffer, byteOffset, byteLength).toString('base64');
-  const domains = [...new Set(interpreter.actions.flatMap((action) => (action.kind === 'domain' ? action.domain : [])))];
+  const mesh = meshRecordOf(model);
+  const domains = [
+    ...new Set(interpreter.actions.flatMap((action) => (action.kind === 'domain' ? action.domain : []))),
+  ];
   const frontNodes = new Set(domains.flatMap(({ front }) => front.map(([node]) => node)));
   const patterns = [...interpreter.state(loadings).byName.values()].filter(({ kind }) => kind === 'pattern');
   const marks: Marks[] = [
     ...[...facts.constraints].flatMap((constraints) => constraintMarks(model, constraints)),
     ...patterns.map((loading) => loadMarks(model, patternOf(loading))),
-    { name: 'Crack front', kind: 'front', arrows: [...frontNodes].flatMap((node) => [...centreOf(model, [node]), 0, 0, 0]) },
+    {
+      name: 'Crack front',
+      kind: 'front',
+      arrows: [...frontNodes].flatMap((node) => [...centreOf(model, [node]), 0, 0, 0]),
+    },
   ];
   const content = {
-    mesh: {
-      types,
-      materials,
-      coordinates: text(arrays.coordinates),
-      elementStart: text(arrays.elementStart),
-      connectivity: text(arrays.connectivity),
-      typeOf: text(Int32Array.from(arrays.typeOf)),
-      materialOf: text(Int32Array.from(arrays.materialOf)),
-    },
+    mesh: { ...encodedMesh(mesh), types: mesh.types, materials: mesh.materials },
     badElements: faultyElements(interpreter, model),
     marks: marks.filter(({ arrows }) => arrows.length > 0),
     tips: [...new Set(domains.map(({ front }) => front[0][0]))],

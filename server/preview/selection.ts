@@ -24,7 +24,9 @@ export function selectionAt(file: DeckFile, position: Position, model: Model): M
     const list = listOfWord(word);
     if (list) return ofNumbers(model, kindCountedBy(list, deck), list.all ? 'all' : numbersIn(list, statement, deck));
     const mention = numberIn(word, statement, deck);
-    return typeof mention?.key === 'number' ? ofNumbers(model, mention.kind, [mention.key]) : undefined;
+    return mention?.kind === 'node' || mention?.kind === 'element'
+      ? ofNumbers(model, mention.kind, [mention.key])
+      : undefined;
   };
   const mention = mentionAt(file, position);
   if (mention?.kind === 'material') {
@@ -32,14 +34,19 @@ export function selectionAt(file: DeckFile, position: Position, model: Model): M
     const elements = [...model.sectionOf.keys()].filter((element) => uses[model.sectionOf[element]]);
     return { label: `${counted(elements.length, 'element')} of ${mention.name}`, nodes: [], elements };
   }
-  if (command?.$type === 'ListCommand') return ofNumbers(model, kindInNamedList(command, deck), deck.facts.lists.get(command));
+  if (command?.$type === 'ListCommand')
+    return ofNumbers(model, kindInNamedList(command, deck), deck.facts.lists.get(command));
   const words = wordsAround(statement, position);
   const word = findAt(words, position);
   const domain = domainAt(file, position.line + 1);
-  return (word && ofWord(word)) ?? (domain && ofDomain(model, domain)) ?? words.values().map(ofWord).find(Boolean);
+  return (word && ofWord(word)) ?? (domain && ofDomain(model, domain)) ?? words.map(ofWord).find(Boolean);
 }
 
-function ofNumbers({ mesh }: Model, kind: NumberKind | undefined, numbers: ArrayLike<number> | 'all' | undefined): ModelSelection | undefined {
+function ofNumbers(
+  { mesh }: Model,
+  kind: NumberKind | undefined,
+  numbers: ArrayLike<number> | 'all' | undefined,
+): ModelSelection | undefined {
   if ((kind !== 'node' && kind !== 'element') || !numbers) return undefined;
   const count = mesh[`${kind}Count`];
   const indices =
@@ -66,7 +73,7 @@ function domainAt({ deck, source }: DeckFile, line: number): Domain | undefined 
 function ofDomain(model: Model, domain: Domain): ModelSelection {
   const nodes = domain.front.flatMap((set) => [...set]);
   try {
-    const { elements } = domainWeights(model, crackFront(model.mesh, domain), domain);
+    const { elements } = domainWeights(model, crackFront(model, domain), domain);
     const label = `domain ${domain.name}, ${counted(elements.size, 'element')}`;
     return { label, nodes, elements: [...elements.keys()], rings: [...elements.values()] };
   } catch (error) {

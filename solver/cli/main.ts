@@ -7,6 +7,7 @@ import { addConvertCommands } from './convert.ts';
 import { ExitStatus } from './exit-status.ts';
 import { addLspCommand } from './lsp.ts';
 import { addMeshCommand } from './mesh.ts';
+import { addReportCommand } from './report.ts';
 import { addRunCommands } from './run.ts';
 
 // A reader that has gone away, such as `head` or a closed editor, is no reason to lose a run.
@@ -27,6 +28,7 @@ addCheckCommand(program);
 addConvertCommands(program);
 addMeshCommand(program);
 addAssessCommand(program);
+addReportCommand(program);
 addLspCommand(program);
 
 // Inside VS Code the runtime is Electron, whose arguments commander would slice differently.

@@ -8,7 +8,10 @@ const cursor = () => editor.page.locator('.statusbar-item[id="status.editor.sele
 
 async function goTo(line: number) {
   await editor.quickOpen(`:${line}`);
-  await editor.page.locator('.quick-input-list').getByText(/go to line/i).waitFor();
+  await editor.page
+    .locator('.quick-input-list')
+    .getByText(/go to line/i)
+    .waitFor();
   await editor.page.keyboard.press('Enter');
 }
 

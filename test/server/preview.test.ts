@@ -9,7 +9,8 @@ const BAR = readFileSync('test/e2e/decks/bar.inp', 'utf8');
 async function previewOf(text: string, others = {}) {
   const session = await startSession({ deck: text, ...others });
   await session.open('deck');
-  const ask = (name: string, more = {}) => session.editor.sendRequest<never>(`warpfront/${name}`, { uri: session.uri('deck'), ...more });
+  const ask = (name: string, more = {}) =>
+    session.editor.sendRequest<never>(`warpfront/${name}`, { uri: session.uri('deck'), ...more });
   const select = (around: string) => {
     const offset = text.indexOf(around.replace('|', '')) + around.indexOf('|');
     return ask('selection', { position: TextDocument.create('', '', 0, text).positionAt(offset) });
@@ -48,14 +49,16 @@ it('selects what the cursor is on, and finds the row of a node or element', asyn
   expect(await select('material st|eel')).toMatchObject({ elements: [0, 1] });
   expect(await select('step 1|-3')).toBeNull();
   const lineOf = async (location: string, index: number) =>
-    BAR.split('\n')[((await ask('definition', { location, index })) as { range: { start: { line: number } } }).range.start.line];
+    BAR.split('\n')[
+      ((await ask('definition', { location, index })) as { range: { start: { line: number } } }).range.start.line
+    ];
   expect([await lineOf('node', 6), await lineOf('element', 0)]).toEqual(['  7 1 1 0', '  1 1 2 3 4 5 6 7 8']);
 });
 
-it("gives a domain's rings, each two elements wider and one higher than the last", async () => {
+it("gives a domain's rings, which spread along edges to k (k + 1) elements", async () => {
   const read = (name: string) => readFileSync(`examples/${name}.inp`, 'utf8');
   const { select } = await previewOf(read('bend-bar'), { 'bend-bar-mesh.inp': read('bend-bar-mesh') });
   const { nodes, rings } = (await select('domain cen|tre')) as { nodes: number[]; rings: number[] };
   expect(nodes).toEqual([6, 136]);
-  expect([1, 2, 3].map((ring) => rings.filter((one) => one <= ring).length)).toEqual([2, 8, 18]);
+  expect([1, 2, 3].map((ring) => rings.filter((one) => one <= ring).length)).toEqual([2, 6, 12]);
 });

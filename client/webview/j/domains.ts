@@ -30,7 +30,11 @@ function joined(first: DomainRecord, second: DomainRecord): DomainRecord | undef
     plain.rings[k].ring === ring && !(Math.abs(plain.rings[k].j - j) > 1e-9 * Math.abs(j));
   if (first.step !== second.step || hasTips(plain) || !hasTips(withTips)) return undefined;
   if (first.rings.length !== second.rings.length || !withTips.rings.every(agree)) return undefined;
-  const rings = withTips.rings.map(({ planeStrain, planeStress }, k) => ({ ...plain.rings[k], planeStrain, planeStress }));
+  const rings = withTips.rings.map(({ planeStrain, planeStress }, k) => ({
+    ...plain.rings[k],
+    planeStrain,
+    planeStress,
+  }));
   return { ...plain, rings };
 }
 

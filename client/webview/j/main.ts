@@ -55,6 +55,7 @@ function drawDomain(run: Run, records: DomainRecord[], all: DomainRecord[]): voi
   const measures = measuresOf(records);
   const name = measureList.offer(measures.map((one) => one.name));
   const measure = measures.find((one) => one.name === name) ?? J;
+  measureList.element.hidden = measures.length < 2;
   // A deck may ask for the two integrals at different steps.
   const computed = records.filter((one) => Number.isFinite(measure.of(outermost(one))));
   const history = computed.length > 0 ? computed : records;

@@ -2,6 +2,7 @@
 import type { Marks, ModelPreview, ModelSelection } from '../../../server/protocol.ts';
 import type { MeshRecord } from '../../../solver/formats/run-folder/records.ts';
 import { button, checkbox, Chooser, labelled } from '../common/controls.ts';
+import { decodedMesh } from '../common/decode.ts';
 import { box, element } from '../common/dom.ts';
 import { choice, onMessage, post } from '../common/host.ts';
 import { NothingToShow, redraw, startPage } from '../common/panel.ts';
@@ -71,7 +72,7 @@ startPage([header, outdated], content, () => {
   outdated.textContent = outdated.title = `Not up to date. ${lack}`;
   if (!preview) throw new NothingToShow(lack ?? 'Reading the deck…');
   if (loaded?.preview !== preview) {
-    const mesh = meshOf(preview);
+    const mesh = decodedMesh(preview.mesh);
     loaded = { preview, mesh, extent: viewer.load(mesh, deckName) };
   }
   const { mesh, extent } = loaded;
@@ -96,7 +97,10 @@ startPage([header, outdated], content, () => {
     wanted === ALL ? kind === 'load' || kind === 'front' || name === firstSet : name === wanted,
   );
   const points = deformedPoints(mesh.coordinates, extent, undefined, 0);
-  const layers = [...marks.flatMap((one) => glyphsOf(one, extent, MARKS[one.kind][1])), dots(points, nodes, SELECTED_NODE)];
+  const layers = [
+    ...marks.flatMap((one) => glyphsOf(one, extent, MARKS[one.kind][1])),
+    dots(points, nodes, SELECTED_NODE),
+  ];
   const selected = [
     ...nodes.map((index): Target => ({ location: 'node', index })),
     ...elements.map((index): Target => ({ location: 'element', index })),
@@ -113,21 +117,9 @@ startPage([header, outdated], content, () => {
     ...[...new Set(marks.map(({ kind }) => MARKS[kind]))].map(([name, color]) => entry(color, name)),
   );
   const bad = preview.badElements;
-  const findBad = (): void => viewer.find({ location: 'element', index: bad[(bad.indexOf(viewer.selection[0]?.index) + 1) % bad.length] });
+  const findBad = (): void =>
+    viewer.find({ location: 'element', index: bad[(bad.indexOf(viewer.selection[0]?.index) + 1) % bad.length] });
   if (bad.length > 0) key.append(entry(BAD, button(`${bad.length} badly shaped`, 'Zoom to the next one', findBad)));
   status.textContent = selection ? `At the cursor: ${selection.label}` : '';
 });
 post({ kind: 'ready' });
-
-function meshOf({ mesh }: ModelPreview): MeshRecord {
-  const bytes = (text: string): ArrayBuffer => {
-    const binary = atob(text);
-    const array = new Uint8Array(binary.length);
-    for (let k = 0; k < array.length; k++) array[k] = binary.charCodeAt(k);
-    return array.buffer;
-  };
-  const [elementStart, connectivity, typeOf, materialOf] = [mesh.elementStart, mesh.connectivity, mesh.typeOf, mesh.materialOf].map(
-    (text) => new Int32Array(bytes(text)),
-  );
-  return { ...mesh, coordinates: new Float64Array(bytes(mesh.coordinates)), elementStart, connectivity, typeOf, materialOf };
-}

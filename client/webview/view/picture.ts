@@ -29,7 +29,8 @@ export async function pictureOf(scene: Scene, caption: string, scale?: ColorScal
     pen.strokeRect(x - 2, y - 2, 4, 4);
     pen.fillRect(x - 2, y - 2, 4, 4);
     pen.textAlign = x > width / 2 ? 'right' : 'left';
-    for (const how of ['strokeText', 'fillText'] as const) pen[how](text, x + (x > width / 2 ? -7 : 7), y + (k % 2 ? 10 : -10));
+    for (const how of ['strokeText', 'fillText'] as const)
+      pen[how](text, x + (x > width / 2 ? -7 : 7), y + (k % 2 ? 10 : -10));
   }
   if (scale) {
     const [left, top, length] = [width + LEGEND - BAR, 0.1 * height, 0.8 * height];

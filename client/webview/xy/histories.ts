@@ -4,8 +4,8 @@ import type { Quantity } from '../common/quantities.ts';
 /** Steps to a query, so that no answer is large. */
 const BATCH = 50;
 
-/** Reactions are summed over their nodes, as a load cell would; anything else is averaged. */
-export const isSummed = ({ field }: Quantity): boolean => field === 'reaction';
+/** Forces are summed over their nodes, as a load cell would; anything else is averaged. */
+export const isSummed = ({ field }: Quantity): boolean => ['reaction', 'contact force'].includes(field);
 
 /** One quantity of some nodes or elements over the steps of a run. It reads each step once. */
 export class History {

@@ -86,10 +86,15 @@ startPanel(content, async (run) => {
     advice.textContent = error.message;
   }
   const shown = present;
-  const others = (kept.get() ?? []).filter((trace) => trace.xName === shown?.xName && trace.yName === shown.yName && !isSame(trace, shown));
+  const others = (kept.get() ?? []).filter(
+    (trace) => trace.xName === shown?.xName && trace.yName === shown.yName && !isSame(trace, shown),
+  );
   keepButton.disabled = !shown;
   clearButton.disabled = !kept.get()?.length;
-  chart.draw(`${shown?.yName} by ${shown?.xName.toLowerCase()}`, shown && plotOf(shown.xName, shown.yName, [shown, ...others]));
+  chart.draw(
+    `${shown?.yName} by ${shown?.xName.toLowerCase()}`,
+    shown && plotOf(shown.xName, shown.yName, [shown, ...others]),
+  );
 });
 
 function isSame(a: Trace, b: Trace): boolean {
@@ -100,7 +105,12 @@ function nameOf({ summary: { deckName, folder } }: Run, where: string): string {
   return `${deckName} ${folder.split(/[\\/]/).at(-1)}, ${where}`;
 }
 
-async function overRun({ run, mesh }: NonNullable<typeof loaded>, steps: number[], quantity: Quantity, nodal: Quantity[]): Promise<Trace> {
+async function overRun(
+  { run, mesh }: NonNullable<typeof loaded>,
+  steps: number[],
+  quantity: Quantity,
+  nodal: Quantity[],
+): Promise<Trace> {
   const abscissas = abscissasOf(run.steps);
   const against = xList.offer([...abscissas.keys(), ...nodal.map(({ label }) => label)]);
   const other = nodal.find(({ label }) => label === against);
@@ -108,7 +118,11 @@ async function overRun({ run, mesh }: NonNullable<typeof loaded>, steps: number[
   yAt.placeholder = quantity.location === 'node' ? 'Nodes: 7, 1-9 or y=0' : 'Elements: 7 or 1-9';
   xAt.placeholder = 'The same nodes';
 
-  const read = async (history: History, of: Quantity, text: string): Promise<{ name: string; valueAt(step: number): number }> => {
+  const read = async (
+    history: History,
+    of: Quantity,
+    text: string,
+  ): Promise<{ name: string; valueAt(step: number): number }> => {
     const indices = indicesOf(text, of.location, mesh);
     const name = indices.length === 1 ? of.label : `${of.label}, ${isSummed(of) ? 'sum' : 'mean'}`;
     return { name, valueAt: await history.read(run, steps, of, indices) };
@@ -119,18 +133,32 @@ async function overRun({ run, mesh }: NonNullable<typeof loaded>, steps: number[
     : { name: against, valueAt: abscissas.get(against) ?? Number };
   const points = steps.map((step) => ({ x: x.valueAt(step), y: y.valueAt(step), at: `step ${step}` }));
   const where = `${quantity.location} ${yAt.value}${other && xAt.value ? ` by node ${xAt.value}` : ''}`;
-  return { name: nameOf(run, where), xName: x.name, yName: y.name, points: points.filter((point) => Number.isFinite(point.x + point.y)) };
+  return {
+    name: nameOf(run, where),
+    xName: x.name,
+    yName: y.name,
+    points: points.filter((point) => Number.isFinite(point.x + point.y)),
+  };
 }
 
 /** Unless a line is typed, it runs from the first crack tip along x. */
-async function alongLine({ run, mesh }: NonNullable<typeof loaded>, steps: number[], quantity: Quantity): Promise<Trace> {
+async function alongLine(
+  { run, mesh }: NonNullable<typeof loaded>,
+  steps: number[],
+  quantity: Quantity,
+): Promise<Trace> {
   const step = steps[slider.offer(run, steps)];
   slider.label(run, step);
   const tip = run.domains.find(({ node }) => node > 0)?.node;
   line.placeholder = tip ? `${tip} +x` : 'Nodes: 7 20, or 7 +x';
   const text = line.value || (tip ? line.placeholder : '');
   const nodes = lineOf(text, mesh);
-  const [values] = await run.samples([step], quantity.field, 'node', nodes.map(({ index }) => index));
+  const [values] = await run.samples(
+    [step],
+    quantity.field,
+    'node',
+    nodes.map(({ index }) => index),
+  );
   if (values.length === 0) throw new BadEntry(`Step ${step} has no ${quantity.field}.`);
   const points = nodes.map(({ index, distance }, k) => ({
     x: distance,

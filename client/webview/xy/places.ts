@@ -11,14 +11,21 @@ const [ON_PLANE, ON_LINE] = [1e-6, 1e-4];
 /** Numbers and ranges such as `1-9 by 2 12`; or for nodes, planes such as `x=0 y=2.5`, on all of which they must lie. */
 export function indicesOf(text: string, location: 'node' | 'element', mesh: MeshRecord): number[] {
   const count = location === 'node' ? mesh.coordinates.length / 3 : mesh.typeOf.length;
-  const words = text.toLowerCase().replace(/\s*=\s*/g, '=').replace(/\s*by\s*/g, ':').replace(/(\d)\s*-\s*/g, '$1-').split(/[\s,]+/).filter(Boolean);
+  const words = text
+    .toLowerCase()
+    .replace(/\s*=\s*/g, '=')
+    .replace(/\s*by\s*/g, ':')
+    .replace(/(\d)\s*-\s*/g, '$1-')
+    .split(/[\s,]+/)
+    .filter(Boolean);
   const planes = words.flatMap((word) => {
     const [, axis, at] = /^([xyz])=(.+)$/.exec(word) ?? [];
     return Number.isFinite(Number(at)) ? { axis: 'xyz'.indexOf(axis), at: Number(at) } : [];
   });
   if (location === 'node' && planes.length > 0 && planes.length === words.length) {
     const tolerance = ON_PLANE * extentOf(mesh).diagonal;
-    const lies = (node: number): boolean => planes.every(({ axis, at }) => Math.abs(mesh.coordinates[3 * node + axis] - at) <= tolerance);
+    const lies = (node: number): boolean =>
+      planes.every(({ axis, at }) => Math.abs(mesh.coordinates[3 * node + axis] - at) <= tolerance);
     const nodes = [...Array(count).keys()].filter(lies);
     if (nodes.length === 0) throw new BadEntry(`No node lies at ${text.trim()}.`);
     return nodes;
@@ -27,7 +34,9 @@ export function indicesOf(text: string, location: 'node' | 'element', mesh: Mesh
   for (const word of words.length > 0 ? words : ['']) {
     const [, first, last = first, by = '1'] = /^(\d+)(?:-(\d+)(?::([1-9]\d*))?)?$/.exec(word) ?? [];
     if (!first || Number(last) < Number(first)) {
-      throw new BadEntry(`Type ${location}s such as 7 or 1-9 by 2${location === 'node' ? ', or a plane such as y=0' : ''}.`);
+      throw new BadEntry(
+        `Type ${location}s such as 7 or 1-9 by 2${location === 'node' ? ', or a plane such as y=0' : ''}.`,
+      );
     }
     if (Number(first) < 1 || Number(last) > count) throw new BadEntry(`The ${location}s run from 1 to ${count}.`);
     for (let id = Number(first); id <= Number(last); id += Number(by)) indices.add(id - 1);
@@ -55,7 +64,8 @@ export function lineOf(text: string, mesh: MeshRecord): { index: number; distanc
     const distance = offset.reduce((sum, part, i) => sum + part * span[i], 0) / length;
     const aside = Math.hypot(...offset.map((part, i) => part - (distance * span[i]) / length));
     // Near the start the tolerance shrinks, since elements at a crack tip can be tiny.
-    if (distance >= 0 && distance <= length * (1 + ON_PLANE) && aside <= ON_LINE * distance) found.push({ index, distance });
+    if (distance >= 0 && distance <= length * (1 + ON_PLANE) && aside <= ON_LINE * distance)
+      found.push({ index, distance });
   }
   return found.sort((a, b) => a.distance - b.distance);
 }

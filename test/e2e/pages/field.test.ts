@@ -163,7 +163,7 @@ it('hides killed elements, and shows porosity', async () => {
   expect((await range()).min).toBeGreaterThan(0);
   await show('Porosity');
   await slideTo(panel, 0, 1);
-  await expect.poll(async () => (await range()).min).toBe(0.04);
+  await expect.poll(range).toEqual({ min: 0, max: expect.closeTo(0.04, 3) });
   await slideTo(panel, 59, 60);
   await panel.getByText(/^max/).click();
   await host.screenshots('field-killed');

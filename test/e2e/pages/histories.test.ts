@@ -49,7 +49,10 @@ it('gives the K of the handbook against the load, and saves the chart as SVG', a
 
   const svg = String(await host.saved(() => panel.getByRole('button', { name: 'SVG' }).first().click()));
   writeFileSync(join(SCREENSHOTS, 'page-k-export.svg'), svg);
-  const texts = await panel.evaluate((text) => {
+  // The panel's policy would refuse the file's own styles.
+  const texts = await (
+    await host.newPage(TALL)
+  ).evaluate((text) => {
     const parsed = new DOMParser().parseFromString(text, 'image/svg+xml');
     return [...parsed.querySelectorAll('text, parsererror')].map(({ textContent }) => textContent);
   }, svg);
@@ -79,7 +82,9 @@ it('shows the energy of the closed form, and the iterations of each step', async
 });
 
 it('says what to try after a failure, and links to the node with the largest residual', async () => {
-  const deck = BAR.replace('bilinear', 'mises').replace('tan_e 2000', 'n_power 10').replace('iterations 10', 'iterations 3');
+  const deck = BAR.replace('bilinear', 'mises')
+    .replace('tan_e 2000', 'n_power 10')
+    .replace('iterations 10', 'iterations 3');
   const { folder } = host.run('hurried.inp', deck);
   const panel = await host.open('convergence', folder);
   await panel.locator('.advice').getByText("Raise 'maximum iterations'").waitFor();

@@ -72,15 +72,20 @@ export class Host {
     return { folder, listing: stdout };
   }
 
-  /** Opens a panel in place of the last one. */
-  async open(name: string, folder?: string, viewport = { width: 460, height: 420 }) {
+  /** Opens a page in place of the last one. */
+  async newPage(viewport: { width: number; height: number }) {
     this.#feed?.pause();
     await this.page?.close();
     const page = (this.page = await this.#browser!.newPage({ viewport }));
     page.setDefaultTimeout(30_000);
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
     page.on('pageerror', ({ stack }) => this.errors.push(stack!));
-    if (folder) this.shown.open(folder);
+    return page;
+  }
+
+  async open(name: string, folder: string, viewport = { width: 460, height: 420 }) {
+    const page = await this.newPage(viewport);
+    this.shown.open(folder);
     const feed = (this.#feed = new PanelFeed(this.shown, ['steps', 'iterations', 'domains'], (m) => void this.post(m)));
     this.messages = [];
     await page.exposeFunction('toHost', (message: FromPanel) => {

@@ -5,7 +5,8 @@ import { useHost } from './host.ts';
 
 const host = useHost();
 
-const stretch = (stress: number, modulus = 2000) => 2 * (Math.min(stress, 250) / 200_000 + Math.max(stress - 250, 0) / modulus);
+const stretch = (stress: number, modulus = 2000) =>
+  2 * (Math.min(stress, 250) / 200_000 + Math.max(stress - 250, 0) / modulus);
 const choose = (name: string, option: string) => host.page.getByRole('combobox', { name }).selectOption(option);
 async function type(name: string, text: string) {
   await host.page.getByRole('searchbox', { name }).fill(text);
@@ -41,7 +42,9 @@ it("plots an element's history, and a field along a line", async () => {
   await type('Where', '3');
   await host.page.getByText('The elements run from 1 to 2.').waitFor();
   await type('Where', '2');
-  await expect.poll(() => points('Stress xx by step')).toEqual([1, 2, 3].map((step) => [step, expect.closeTo(100 * step, 3)]));
+  await expect
+    .poll(() => points('Stress xx by step'))
+    .toEqual([1, 2, 3].map((step) => [step, expect.closeTo(100 * step, 3)]));
 
   await choose('Kind of plot', 'Along a line');
   await choose('Quantity', 'Displacement x');

@@ -1,0 +1,116 @@
+import { basename, dirname, join } from 'node:path';
+import * as vscode from 'vscode';
+import type { IncludeTree } from '../../server/protocol.ts';
+import { FILES } from '../../solver/formats/run-folder/layout.ts';
+import type { LanguageServer } from '../language/language-server.ts';
+import type { Runner } from '../run/runner.ts';
+import { factsOf, type RunFacts } from './run-list.ts';
+
+const SUFFIX = '.run';
+const ICONS: Record<RunFacts['status'], [icon: string, color?: string]> = {
+  running: ['sync~spin'],
+  finished: ['pass', 'testing.iconPassed'],
+  stopped: ['stop-circle'],
+  failed: ['error', 'testing.iconFailed'],
+  unfinished: ['question'],
+  damaged: ['warning', 'list.warningForeground'],
+};
+
+/** A deck, one of its run folders, or its place in the queue. */
+interface Entry {
+  deck: string;
+  folder?: string;
+  queued?: boolean;
+}
+
+/** The explorer's list of the workspace's runs, by deck and newest first. */
+export class RunsView implements vscode.TreeDataProvider<Entry>, vscode.Disposable {
+  readonly #changed = new vscode.EventEmitter<void>();
+  readonly onDidChangeTreeData = this.#changed.event;
+  readonly #runner: Runner;
+  readonly #server: LanguageServer;
+  readonly #parts: vscode.Disposable;
+  #entries?: Entry[];
+  #searches = 0;
+
+  constructor(runner: Runner, server: LanguageServer, show: (folder: string) => Promise<void>) {
+    this.#runner = runner;
+    this.#server = server;
+    const command = (name: string, act: (entry: Required<Entry>) => unknown): vscode.Disposable =>
+      vscode.commands.registerCommand(`warpfront.runs.${name}`, act);
+    this.#parts = vscode.Disposable.from(
+      vscode.window.registerTreeDataProvider('warpfront.runs', this),
+      runner.onDidChange(() => this.#search()),
+      // A workspace is searched only once it is known to hold a deck.
+      server.onDidChangeDecks(() => this.#searches === 0 && this.#search()),
+      vscode.workspace.onDidSaveTextDocument(() => this.#changed.fire()),
+      vscode.tasks.onDidEndTask(({ execution }) => execution.task.definition.type === 'warpfront' && this.#search()),
+      command('refresh', () => this.#search()),
+      command('open', ({ folder }) => show(folder)),
+      command('continue', ({ deck, folder }) => runner.run(vscode.Uri.file(deck), join(folder, FILES.restart))),
+      command('remove', ({ deck, folder, queued }) => (queued ? runner.dequeue(deck) : this.#delete(folder))),
+    );
+  }
+
+  getChildren(parent?: Entry): Entry[] {
+    const entries = this.#entries ?? [];
+    if (parent) return entries.filter(({ deck }) => deck === parent.deck);
+    return [...new Set(entries.map(({ deck }) => deck))].sort().map((deck) => ({ deck }));
+  }
+
+  async getTreeItem(entry: Entry): Promise<vscode.TreeItem> {
+    const { deck, folder, queued } = entry;
+    if (queued) return { label: 'queued', iconPath: new vscode.ThemeIcon('clock'), contextValue: 'removable' };
+    if (!folder) {
+      const item = new vscode.TreeItem(vscode.Uri.file(deck), vscode.TreeItemCollapsibleState.Expanded);
+      return Object.assign(item, { id: deck, iconPath: vscode.ThemeIcon.File });
+    }
+    const tree = await this.#server.deckOf(vscode.Uri.file(deck));
+    const { status, text, started, resumable } = await factsOf(
+      folder,
+      tree ? filesOf(tree) : [deck],
+      folder === this.#runner.folder,
+    );
+    const [icon, color] = ICONS[status];
+    return {
+      id: folder,
+      label: basename(folder),
+      description: text,
+      tooltip: started ? `${folder}\nStarted ${started.toLocaleString()}` : folder,
+      iconPath: new vscode.ThemeIcon(icon, color ? new vscode.ThemeColor(color) : undefined),
+      contextValue: status === 'running' ? 'running' : `removable${resumable ? ' resumable' : ''}`,
+      command: { command: 'warpfront.runs.open', title: 'Show Results', arguments: [entry] },
+    };
+  }
+
+  dispose(): void {
+    this.#parts.dispose();
+  }
+
+  async #search(): Promise<void> {
+    const search = ++this.#searches;
+    const manifests = await vscode.workspace.findFiles(`**/*${SUFFIX}/*/${FILES.manifest}`);
+    if (search !== this.#searches) return;
+    const folders = new Set([
+      ...manifests.map(({ fsPath }) => dirname(fsPath)),
+      ...(this.#runner.folder ? [this.#runner.folder] : []),
+    ]);
+    const runs = [...folders]
+      .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
+      .map((folder) => ({ deck: dirname(folder).slice(0, -SUFFIX.length), folder }));
+    this.#entries = [...this.#runner.queue.map((deck) => ({ deck, queued: true })), ...runs];
+    await vscode.commands.executeCommand('setContext', 'warpfront.hasRuns', this.#entries.length > 0);
+    this.#changed.fire();
+  }
+
+  async #delete(folder: string): Promise<void> {
+    const question = `Delete ${vscode.workspace.asRelativePath(folder)} and all that is in it, for good?`;
+    if (!(await vscode.window.showWarningMessage(question, { modal: true }, 'Delete'))) return;
+    await vscode.workspace.fs.delete(vscode.Uri.file(folder), { recursive: true });
+    await this.#search();
+  }
+}
+
+function filesOf({ uri, children }: IncludeTree): string[] {
+  return [vscode.Uri.parse(uri).fsPath, ...children.flatMap(filesOf)];
+}
