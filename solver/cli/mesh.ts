@@ -16,7 +16,7 @@ async function mesh(input: string, { out }: { out: string }): Promise<void> {
   for (const { line, column, message } of errors) say(`${input}:${line}:${column}: error: ${message}`);
   if (!model) return void (process.exitCode = ExitStatus.badInput);
 
-  const files = Object.entries(deckFiles(model)).map(([name, text]) => [join(out, name), text]);
+  const files = Object.entries(deckFiles(model)).map(([name, text]) => [join(out, name), text] as const);
   if (files.some(([path]) => resolve(path) === resolve(input))) {
     say(`warpfront: error: The deck would replace its own input, '${input}'. Choose another folder.`);
     return void (process.exitCode = ExitStatus.badInput);

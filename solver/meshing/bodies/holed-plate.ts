@@ -1,7 +1,7 @@
 // A plate with a central hole, cracked on one side or on both. The slab wraps round the hole, with h as the angle.
 import { Conditions } from '../conditions.ts';
+import type { Mapping } from '../core/blocks.ts';
 import type { Settings } from '../core/settings.ts';
-import type { Mapping } from '../core/slab.ts';
 import { nodesAt } from '../core/surfaces.ts';
 import { SpecError, within } from '../spec-error.ts';
 import type { Geometry, Load } from '../spec.ts';

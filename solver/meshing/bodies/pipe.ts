@@ -3,8 +3,9 @@
 import { dot, plus } from '../../elements/vector.ts';
 import type { Vector } from '../../model/domain.ts';
 import { AXES, Conditions, isMoved, type End } from '../conditions.ts';
+import type { Mapping } from '../core/blocks.ts';
 import type { Settings } from '../core/settings.ts';
-import type { CrackMesh, Extent, Mapping } from '../core/slab.ts';
+import type { CrackMesh, Extent } from '../core/slab.ts';
 import { facetsOn, nodesAt, sampleLine, sortedAlong } from '../core/surfaces.ts';
 import { SpecError, within } from '../spec-error.ts';
 import type { Geometry, Load } from '../spec.ts';

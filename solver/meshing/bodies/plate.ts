@@ -1,7 +1,7 @@
 // A flat plate. x runs along the crack's length, y is normal to the crack, and z runs from the front face to the back.
 import { Conditions } from '../conditions.ts';
+import type { Mapping } from '../core/blocks.ts';
 import type { Settings } from '../core/settings.ts';
-import type { Mapping } from '../core/slab.ts';
 import { interpolate, mix } from '../core/spacing.ts';
 import { nodesAt } from '../core/surfaces.ts';
 import { SpecError, within } from '../spec-error.ts';

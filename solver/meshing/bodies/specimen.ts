@@ -1,7 +1,8 @@
 // What the flat specimens share. The crack runs along x, y is normal to it, and z runs from the middle plane outward.
 import { Conditions } from '../conditions.ts';
+import type { Mapping } from '../core/blocks.ts';
 import type { Settings } from '../core/settings.ts';
-import type { CrackMesh, Extent, Mapping } from '../core/slab.ts';
+import type { CrackMesh, Extent } from '../core/slab.ts';
 import { frontStations } from '../core/straight-plan.ts';
 import { nodesAt, nodesWhere, sampleLine, sortedAlong, type Sample } from '../core/surfaces.ts';
 import { brief, SpecError, within } from '../spec-error.ts';

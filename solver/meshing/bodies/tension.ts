@@ -1,8 +1,8 @@
 // Specimens that are pulled at their ends: SE(T), M(T), DE(T) and the cracked round bar.
 import { Conditions, isMoved } from '../conditions.ts';
-import type { SlabPoint } from '../core/blocks.ts';
+import type { Mapping, SlabPoint } from '../core/blocks.ts';
 import type { Settings } from '../core/settings.ts';
-import { headroom, meshSlab, type CrackMesh, type Extent, type Mapping } from '../core/slab.ts';
+import { headroom, meshSlab, type CrackMesh, type Extent } from '../core/slab.ts';
 import { biased, mix } from '../core/spacing.ts';
 import { straightPlan } from '../core/straight-plan.ts';
 import { nodesAt } from '../core/surfaces.ts';
@@ -37,7 +37,11 @@ function centreEnd({ slab, coordinates, nodeCount }: CrackMesh, lines: number[],
   for (let node = 0; node < nodeCount; node++) {
     const [v, h] = [slab[3 * node + 1], slab[3 * node + 2]];
     const centred = v < nearest ? v / nearest : 2 - (width - v) / (width - nearest);
-    coordinates[3 * node] = mix(v, (centred * width) / 2, Math.max(0, 1 - (2 * (end - h)) / width));
+    coordinates[3 * node] = slab[3 * node + 1] = mix(
+      v,
+      (centred * width) / 2,
+      Math.max(0, 1 - (2 * (end - h)) / width),
+    );
   }
 }
 

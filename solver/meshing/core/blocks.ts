@@ -3,6 +3,9 @@ import { jacobianDeterminant } from '../../elements/geometry.ts';
 import { HEXAHEDRON_20, HEXAHEDRON_8 } from '../../elements/hexahedron.ts';
 import type { Interpolation } from '../../elements/interpolation.ts';
 import type { Vector } from '../../model/domain.ts';
+import { SpecError } from '../spec-error.ts';
+
+const MOST_ELEMENTS = 2_000_000;
 
 /**
  * Every body is meshed as a slab and then mapped. A point of the slab is u along the crack's length, v through the
@@ -39,89 +42,105 @@ export function nodesOfBrick({ brick, connectivity }: BrickMesh, element: number
   return connectivity.subarray(element * brick.nodes.length, (element + 1) * brick.nodes.length);
 }
 
-export class BlockMesher {
-  readonly #brick: Interpolation;
-  readonly #toBody: (point: SlabPoint) => Vector;
-  readonly #tolerance: number;
-  readonly #coordinates: number[] = [];
-  readonly #slab: number[] = [];
-  readonly #connectivity: number[] = [];
-  readonly #roles: number[] = [];
-  /** Nodes on the sides of blocks, by their distance along a skew direction. */
-  readonly #shared = new Map<number, number[]>();
+export interface Mapping {
+  /** The extent of the body, against which round-off is judged. */
+  size: number;
+  toBody(point: SlabPoint): Vector;
+}
 
-  /** `size` is the extent of the body, against which round-off is judged. */
-  constructor(order: number, size: number, toBody: (point: SlabPoint) => Vector) {
-    this.#brick = order === 2 ? HEXAHEDRON_20 : HEXAHEDRON_8;
-    this.#toBody = toBody;
-    this.#tolerance = 1e-12 * size;
+class Nodes {
+  readonly coordinates: Float64Array;
+  readonly slab: Float64Array;
+  count = 0;
+  readonly #mapping: Mapping;
+  /** Nodes on the sides of blocks, in chains by their distance along a skew direction. */
+  readonly #latest = new Map<number, number>();
+  readonly #earlier: Int32Array;
+
+  constructor(most: number, mapping: Mapping) {
+    this.coordinates = new Float64Array(3 * most);
+    this.slab = new Float64Array(3 * most);
+    this.#earlier = new Int32Array(most);
+    this.#mapping = mapping;
   }
 
-  add(block: Block): Lattice {
-    const [ni, nj, nk] = block.counts;
-    const ids = new Int32Array((2 * ni + 1) * (2 * nj + 1) * (2 * nk + 1)).fill(-1);
-    const slot = (i: number, j: number, k: number): number => 2 * (i + (2 * ni + 1) * (j + (2 * nj + 1) * k));
-    const mirror = this.#isLeftHanded(block) ? -1 : 1;
-    const offsets = this.#brick.nodes.map(([xi, eta, zeta]) => [(1 + xi) / 2, (1 + eta) / 2, (1 + mirror * zeta) / 2]);
-    for (let k = 0; k < nk; k++) {
-      for (let j = 0; j < nj; j++) {
-        for (let i = 0; i < ni; i++) {
-          this.#roles.push(block.role(i, j));
-          for (const offset of offsets) {
-            const [p, q, r] = [i + offset[0], j + offset[1], k + offset[2]];
-            const at = slot(p, q, r);
-            if (ids[at] < 0) {
+  /** A new node, or for a shared one the node that is there already. */
+  at(point: SlabPoint, shared: boolean): number {
+    const { coordinates, count } = this;
+    const place = this.#mapping.toBody(point);
+    const tolerance = 1e-12 * this.#mapping.size;
+    if (shared) {
+      const key = (0.5377 * place[0] + 0.3188 * place[1] + 0.1435 * place[2]) / (4000 * tolerance);
+      for (let chain = Math.floor(key - 0.001); chain <= key + 0.001; chain++) {
+        for (let other = this.#latest.get(chain | 0) ?? -1; other >= 0; other = this.#earlier[other]) {
+          let gap = 0;
+          for (let i = 0; i < 3; i++) gap += Math.abs(coordinates[3 * other + i] - place[i]);
+          if (gap <= tolerance) return other;
+        }
+      }
+      const chain = Math.floor(key) | 0;
+      this.#earlier[count] = this.#latest.get(chain) ?? -1;
+      this.#latest.set(chain, count);
+    }
+    for (let i = 0; i < 3; i++) {
+      coordinates[3 * count + i] = Math.abs(place[i]) < tolerance / 1000 ? 0 : place[i];
+      this.slab[3 * count + i] = point[i];
+    }
+    return this.count++;
+  }
+}
+
+function isLeftHanded(block: Block, { toBody }: Mapping): boolean {
+  const corners = HEXAHEDRON_8.nodes.flatMap(([xi, eta, zeta]) =>
+    toBody(block.at((1 + xi) / 2, (1 + eta) / 2, (1 + zeta) / 2)),
+  );
+  const gradients = Float64Array.from(HEXAHEDRON_8.gradients([0, 0, 0]));
+  return jacobianDeterminant(Float64Array.from(corners), Int32Array.of(0, 1, 2, 3, 4, 5, 6, 7), gradients) < 0;
+}
+
+/** Joins blocks where their sides meet. Returns the lattice of each with the mesh. */
+export function joinBlocks(blocks: Block[], order: number, mapping: Mapping): [BrickMesh, Lattice[]] {
+  const brick = order === 2 ? HEXAHEDRON_20 : HEXAHEDRON_8;
+  const total = (extra: number): number =>
+    blocks.reduce((sum, { counts }) => sum + counts.reduce((product, count) => product * (count + extra), 1), 0);
+  const elementCount = total(0);
+  if (elementCount > MOST_ELEMENTS) {
+    throw new SpecError(
+      'mesh',
+      `would have ${elementCount} elements, and may have ${MOST_ELEMENTS}. Lower 'refinement'.`,
+    );
+  }
+  const nodes = new Nodes(order ** 2 * total(1), mapping);
+  const connectivity = new Int32Array(elementCount * brick.nodes.length);
+  const roles = new Uint8Array(elementCount);
+  let [element, entry] = [0, 0];
+
+  const lattices = blocks.map((block): Lattice => {
+    // Lattice indices count half elements.
+    const [ni, nj, nk] = block.counts.map((count) => 2 * count);
+    const ids = new Int32Array((ni + 1) * (nj + 1) * (nk + 1)).fill(-1);
+    const mirror = isLeftHanded(block, mapping) ? -1 : 1;
+    const offsets = Int32Array.from(brick.nodes.flatMap(([xi, eta, zeta]) => [1 + xi, 1 + eta, 1 + mirror * zeta]));
+    for (let k = 0; k < nk; k += 2) {
+      for (let j = 0; j < nj; j += 2) {
+        for (let i = 0; i < ni; i += 2) {
+          roles[element++] = block.role(i / 2, j / 2);
+          for (let a = 0; a < offsets.length; a += 3) {
+            const p = i + offsets[a];
+            const q = j + offsets[a + 1];
+            const r = k + offsets[a + 2];
+            const slot = p + (ni + 1) * (q + (nj + 1) * r);
+            if (ids[slot] < 0) {
               const onSide = p % ni === 0 || q % nj === 0 || r % nk === 0;
-              ids[at] = this.#node(block.at(p, q, r), onSide && !(block.free && p === 0));
+              ids[slot] = nodes.at(block.at(p / 2, q / 2, r / 2), onSide && !(block.free && p === 0));
             }
-            this.#connectivity.push(ids[at]);
+            connectivity[entry++] = ids[slot];
           }
         }
       }
     }
-    return (i, j, k) => ids[slot(i, j, k)];
-  }
-
-  finish(): BrickMesh {
-    return {
-      brick: this.#brick,
-      nodeCount: this.#coordinates.length / 3,
-      elementCount: this.#roles.length,
-      coordinates: Float64Array.from(this.#coordinates),
-      slab: Float64Array.from(this.#slab),
-      connectivity: Int32Array.from(this.#connectivity),
-      roles: Uint8Array.from(this.#roles),
-    };
-  }
-
-  #isLeftHanded(block: Block): boolean {
-    const corners = HEXAHEDRON_8.nodes.flatMap(([xi, eta, zeta]) =>
-      this.#toBody(block.at((1 + xi) / 2, (1 + eta) / 2, (1 + zeta) / 2)),
-    );
-    const gradients = Float64Array.from(HEXAHEDRON_8.gradients([0, 0, 0]));
-    return jacobianDeterminant(Float64Array.from(corners), Int32Array.of(0, 1, 2, 3, 4, 5, 6, 7), gradients) < 0;
-  }
-
-  #node(point: SlabPoint, shared: boolean): number {
-    const [x, y, z] = this.#toBody(point);
-    const [all, tolerance] = [this.#coordinates, this.#tolerance];
-    const node = all.length / 3;
-    if (shared) {
-      const key = (0.5377 * x + 0.3188 * y + 0.1435 * z) / (4000 * tolerance);
-      const [low, high] = [Math.floor(key - 0.001), Math.floor(key + 0.001)];
-      for (let bucket = low; bucket <= high; bucket++) {
-        for (const other of this.#shared.get(bucket) ?? []) {
-          const gap =
-            Math.abs(all[3 * other] - x) + Math.abs(all[3 * other + 1] - y) + Math.abs(all[3 * other + 2] - z);
-          if (gap <= tolerance) return other;
-        }
-      }
-      const bucket = Math.floor(key);
-      if (!this.#shared.get(bucket)?.push(node)) this.#shared.set(bucket, [node]);
-    }
-    const noise = tolerance / 1000;
-    all.push(Math.abs(x) < noise ? 0 : x, Math.abs(y) < noise ? 0 : y, Math.abs(z) < noise ? 0 : z);
-    this.#slab.push(point[0], point[1], point[2]);
-    return node;
-  }
+    return (i, j, k) => ids[2 * (i + (ni + 1) * (j + (nj + 1) * k))];
+  });
+  const [coordinates, slab] = [nodes.coordinates, nodes.slab].map((all) => all.subarray(0, 3 * nodes.count));
+  return [{ brick, nodeCount: nodes.count, elementCount, coordinates, slab, connectivity, roles }, lattices];
 }

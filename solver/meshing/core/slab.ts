@@ -2,7 +2,7 @@
 // these and the roof of the tube are extruded in layers.
 import { cross, dot, plus, unit, vectorAt } from '../../elements/vector.ts';
 import type { Vector } from '../../model/domain.ts';
-import { BlockMesher, Role, type Block, type BrickMesh, type Lattice, type SlabPoint } from './blocks.ts';
+import { joinBlocks, Role, type Block, type BrickMesh, type Lattice, type Mapping } from './blocks.ts';
 import type { Pair, Patch } from './patch.ts';
 import type { Settings } from './settings.ts';
 import { along, graded, lastStep } from './spacing.ts';
@@ -60,7 +60,12 @@ export function onward(lines: number[], { end, largest, breaks }: Extent, { grow
 }
 
 export function layers({ heights }: Tube, height: Extent, settings: Settings): number[] {
-  const breaks = [...(height.breaks ?? []), ...settings.interfaces];
+  // A body finds its own lines by their height, so an interface that all but meets one gives way.
+  const own = height.breaks ?? [];
+  const breaks = [
+    ...own,
+    ...settings.interfaces.filter((h) => own.every((line) => Math.abs(line - h) > 2e-6 * height.end)),
+  ];
   return [...heights.slice(0, -1), ...onward(heights, { ...height, breaks }, settings)];
 }
 
@@ -124,25 +129,17 @@ function frontPositions(
   return dot(positions[0].tangent ?? start, plus(next, start, -1)) > 0 ? positions : positions.reverse();
 }
 
-export interface Mapping {
-  /** The extent of the body. */
-  size: number;
-  toBody(point: SlabPoint): Vector;
-}
-
 export function meshBlocks(
   { front, tube, outerRings = 0 }: { front: Front; tube: Tip; outerRings?: number },
   blocks: Block[],
-  { size, toBody }: Mapping,
+  mapping: Mapping,
   { order, front: kind }: Settings,
 ): CrackMesh {
-  const mesher = new BlockMesher(order, size, toBody);
-  const lattice = mesher.add({ ...swept(front, tube.patch, tube.role), free: kind === 'free' });
-  for (const block of blocks) mesher.add(block);
-  const mesh = mesher.finish();
+  const tubeBlock = { ...swept(front, tube.patch, tube.role), free: kind === 'free' };
+  const [mesh, [lattice]] = joinBlocks([tubeBlock, ...blocks], order, mapping);
   return {
     ...mesh,
-    size,
+    size: mapping.size,
     rings: tube.rings > 0 ? tube.rings + outerRings : 0,
     front: frontPositions(mesh, lattice, tube, front.count, order),
   };

@@ -26,9 +26,12 @@ export function nodesAt(mesh: CrackMesh, place: Partial<Record<'u' | 'v' | 'h' |
     return value === undefined ? [] : [{ positions: index < 3 ? mesh.slab : mesh.coordinates, axis: index % 3, value }];
   });
   const tolerance = 1e-12 * mesh.size;
-  return nodesWhere(mesh, (node) =>
-    tests.every(({ positions, axis, value }) => Math.abs(positions[3 * node + axis] - value) <= tolerance),
+  const [first, ...others] = tests.map(
+    ({ positions, axis, value }) =>
+      (node: number) =>
+        Math.abs(positions[3 * node + axis] - value) <= tolerance,
   );
+  return others.reduce((nodes, test) => nodes.filter(test), nodesWhere(mesh, first));
 }
 
 export function nodesOfFacet(mesh: BrickMesh, { element, face }: Facet): number[] {

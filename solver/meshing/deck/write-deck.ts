@@ -5,7 +5,8 @@ import { isFiniteStrain, yields } from '../options.ts';
 import type { CrackSpec } from '../spec.ts';
 import { domainsFile } from './domains.ts';
 import { materialLines } from './materials.ts';
-import { constraintRows, listsFile, loadRows, meshFile } from './mesh-files.ts';
+import { constraintRows, listsFile, loadRows } from './condition-rows.ts';
+import { meshRows } from './mesh-rows.ts';
 import { command, comment, lines, real } from '../../formats/deck-text.ts';
 
 export const MAIN_FILE = 'model.inp';
@@ -72,8 +73,8 @@ function outputs({ lists, held, moved }: Conditions): string[] {
   ];
 }
 
-/** The text of each file, by its name. */
-export function deckFiles(model: CrackModel): Record<string, string> {
+/** The content of each file, by its name. */
+export function deckFiles(model: CrackModel): Record<string, string | Uint8Array> {
   const { spec, mesh, conditions } = model;
   const nonlinear = yields(spec) || isFiniteStrain(spec);
   const { steps = nonlinear ? 20 : 1 } = spec.analysis;
@@ -125,7 +126,7 @@ export function deckFiles(model: CrackModel): Record<string, string> {
   );
   return {
     [MAIN_FILE]: main,
-    'model-mesh.inp': meshFile(mesh),
+    'model-mesh.inp': meshRows(mesh),
     'model-lists.inp': listsFile(conditions),
     ...(constraints.length > 0 && { 'model-constraints.inp': lines(constraints) }),
     ...(loads.length > 0 && { 'model-loads.inp': lines(loads) }),

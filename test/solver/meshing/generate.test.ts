@@ -5,7 +5,7 @@ import { real } from '../../../solver/formats/deck-text.ts';
 import { ZONES } from '../../../solver/meshing/generate.ts';
 import * as handbook from './handbook.ts';
 import { jobFor, modelFor, solveSpec, STEEL, type Spec } from './models.ts';
-import { measure } from './soundness.ts';
+import { measure, topology } from './soundness.ts';
 
 const { PI, sqrt } = Math;
 const SIZE = { width: 50, thickness: 25, a: 25 };
@@ -177,6 +177,25 @@ describe('decks', () => {
     ]);
   });
 
+  const cells = { cells: { size: 0.02, count: 5, initialPorosity: 0.002 }, ...COARSE };
+  it.each<[Spec, number]>([
+    [{ geometry: { type: 'C(T)', ...SIZE }, weld: { ...weld, width: 11 - 1e-9 }, load: { force: 1 } }, 0],
+    [{ geometry: { type: 'C(T)', ...SIZE }, mesh: cells, load: { force: 1 } }, 0],
+    [
+      {
+        geometry: { type: 'cylinder', ...PIPE, orientation: 'circumferential', length: 30 },
+        weld,
+        mesh: cells,
+        load: { force: 1 },
+      },
+      2,
+    ],
+  ])('keeps a mesh with a weld or cells conforming (%#)', (spec, euler) => {
+    const model = modelFor({ material: PLASTIC, ...spec });
+    expect(topology(model)).toEqual({ crowdedFaces: 0, openEdges: 0, euler });
+    expect(measure(model).least).toBeGreaterThan(0);
+  });
+
   it('gives a tapered plate its volume', () => {
     const geometry = {
       type: 'plate',
@@ -237,8 +256,12 @@ describe('decks', () => {
     },
   ])('writes a $geometry.type with no diagnostic and no line past column 80', (spec) => {
     const model = modelFor({ mesh: COARSE, ...spec });
-    expect(jobFor(model).model.mesh.elementCount).toBe(model.mesh.elementCount);
-    const lines = Object.values(deckFiles(model)).join('').split('\n');
+    const { coordinates, connectivity } = jobFor(model).model.mesh;
+    expect(connectivity.every((node, slot) => node === model.mesh.connectivity[slot])).toBe(true);
+    expect(
+      model.mesh.coordinates.filter((value, i) => !(Math.abs(coordinates[i] - value) <= 1e-12 * Math.abs(value))),
+    ).toHaveLength(0);
+    const lines = Object.values(deckFiles(model)).flatMap((content) => Buffer.from(content).toString().split('\n'));
     expect(lines.filter((line) => line.length > 80)).toEqual([]);
   });
 

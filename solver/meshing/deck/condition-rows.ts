@@ -1,34 +1,6 @@
-// The includes that hold the mesh, its lists, its supports and its loads.
+// The includes that hold a model's lists, supports and loads.
 import type { Conditions } from '../conditions.ts';
-import { nodesOfBrick } from '../core/blocks.ts';
-import type { CrackMesh } from '../core/slab.ts';
 import { command, comment, lines, numbers, real } from '../../formats/deck-text.ts';
-
-export function meshFile(mesh: CrackMesh): string {
-  const { coordinates, nodeCount, elementCount } = mesh;
-  // Layers repeat their coordinates, and formatting is what takes the time.
-  const known = new Map<number, string>();
-  const text = (value: number): string => {
-    let found = known.get(value);
-    if (found === undefined) known.set(value, (found = value === 0 ? '0.0' : value.toExponential(13)));
-    return found;
-  };
-  const rows = ['coordinates'];
-  for (let node = 0; node < nodeCount; node++) {
-    rows.push(
-      `${node + 1} ${text(coordinates[3 * node])} ${text(coordinates[3 * node + 1])} ${text(coordinates[3 * node + 2])}`,
-    );
-  }
-  rows.push('incidences');
-  const names = Array.from({ length: nodeCount }, (_, node) => ` ${node + 1}`);
-  for (let element = 0; element < elementCount; element++) {
-    const nodes = nodesOfBrick(mesh, element);
-    let row = `${element + 1}`;
-    for (let a = 0; a < nodes.length; a++) row += a === 8 || a === 14 ? `,\n ${names[nodes[a]]}` : names[nodes[a]];
-    rows.push(row);
-  }
-  return `${rows.join('\n')}\n`;
-}
 
 export function listsFile({ lists }: Conditions): string {
   return lines(
