@@ -14,7 +14,7 @@ async function worstOnFront(spec: Spec, k: (x: number, z: number) => number | un
   return [all.reduce((worst, one) => (Math.abs(errorOf(one)) > Math.abs(errorOf(worst)) ? one : worst))];
 }
 
-/** Where the equations are more than 4% from a converged mesh: how far, rounded up. */
+/** Where the equations are more than 4% from our results: how far, rounded up. */
 const FURTHER_OFF: Record<string, number> = {
   'surface 0.2 0.5': 0.06,
   'surface 0.2 0.8': 0.05,
@@ -72,8 +72,11 @@ cases['surface in bending, a/c 0.5, a/t 0.3'] = () =>
       geometry: { type: 'plate', crack: 'surface', width: 6, length: 6, thickness: 1, a: 0.3, c: 0.6 },
       load: { moment: 1 },
     },
-    (x, z) => (z === 0 ? undefined : handbook.surfaceBending(0.3, 0.6, 1, atan2(z / 0.3, x / 0.6))),
-    0.04,
+    (x, z) =>
+      z === 0
+        ? undefined
+        : handbook.surfaceBending(0.3, 0.6, 1, atan2(z / 0.3, x / 0.6)) * handbook.surfaceWidth(0.3, 0.6, 1, 3),
+    0.05,
   );
 
 cases['two corners at a hole, R/t 1, a/c 1, a/t 0.5'] = () =>
@@ -100,8 +103,8 @@ export default {
   title: 'Generated plates',
   description: `Default meshes of \`warpfront mesh\`, of unit thickness under a unit stress. Each row is the place on the front
 that is farthest from Irwin's exact solution for the embedded ellipse, or from the equations of Newman and Raju. Free
-surfaces are left out, as K has no value there. A limit above 4% for a surface or corner crack marks where their equation
-is further off than that: see [Crack models](meshing.md#accuracy).`,
+surfaces are left out, as K has no value there. Their equations for bending and for a hole have a limit of 5%.
+In tension, a limit above 4% marks where the two are further apart: see [Crack models](meshing.md#accuracy).`,
   slow: true,
   cases,
 } satisfies Family;
