@@ -31,6 +31,7 @@ export class RunsView implements vscode.TreeDataProvider<Entry>, vscode.Disposab
   readonly #server: LanguageServer;
   readonly #parts: vscode.Disposable;
   #entries?: Entry[];
+  #found: string[] = [];
   #searches = 0;
 
   constructor(runner: Runner, server: LanguageServer, show: (folder: string) => Promise<void>) {
@@ -87,19 +88,26 @@ export class RunsView implements vscode.TreeDataProvider<Entry>, vscode.Disposab
     this.#parts.dispose();
   }
 
+  /** The queue and the run in progress are shown at once, since a search can be slow. */
   async #search(): Promise<void> {
     const search = ++this.#searches;
-    const manifests = await vscode.workspace.findFiles(`**/*${SUFFIX}/*/${FILES.manifest}`);
+    this.#list();
+    const manifests = await vscode.workspace.findFiles(
+      `**/*${SUFFIX}/*/${FILES.manifest}`,
+      `**/*${SUFFIX}/*/${FILES.fields}/**`,
+    );
     if (search !== this.#searches) return;
-    const folders = new Set([
-      ...manifests.map(({ fsPath }) => dirname(fsPath)),
-      ...(this.#runner.folder ? [this.#runner.folder] : []),
-    ]);
-    const runs = [...folders]
+    this.#found = manifests.map(({ fsPath }) => dirname(fsPath));
+    this.#list();
+  }
+
+  #list(): void {
+    const { folder: running, queue } = this.#runner;
+    const runs = [...new Set(running ? [...this.#found, running] : this.#found)]
       .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
       .map((folder) => ({ deck: dirname(folder).slice(0, -SUFFIX.length), folder }));
-    this.#entries = [...this.#runner.queue.map((deck) => ({ deck, queued: true })), ...runs];
-    await vscode.commands.executeCommand('setContext', 'warpfront.hasRuns', this.#entries.length > 0);
+    this.#entries = [...queue.map((deck) => ({ deck, queued: true })), ...runs];
+    void vscode.commands.executeCommand('setContext', 'warpfront.hasRuns', this.#entries.length > 0);
     this.#changed.fire();
   }
 

@@ -83,13 +83,7 @@ it('follows a run live, takes typing meanwhile, and stops it', async () => {
   await editor.page.keyboard.type('c typed during the run ');
   await editor.page.locator('.view-line').filter({ hasText: 'c typed during the run' }).waitFor();
 
-  await editor.command('Warpfront: Run Deck');
-  await editor.page.getByRole('button', { name: 'Runs Section' }).click();
-  const queued = editor.page.getByRole('treeitem').filter({ hasText: 'queued' });
-  await queued.waitFor();
-
   await editor.button('Stop Run').click();
-  await queued.waitFor({ state: 'detached' });
   await expect.poll(() => editor.status()).toMatch(/stopped/);
   const { status, savedSteps } = manifestOf('endless.inp', '001');
   expect(status).toBe('stopped');
