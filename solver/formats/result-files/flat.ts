@@ -12,7 +12,9 @@ export function writeFlatText(out: ByteWriter, { name, mesh }: Model, rows: Resu
   const isTensor = quantity === 'stresses' || quantity === 'strains';
   const columns = isTensor ? ` no. data cols: ${formatI(width, 3)} format: (30e15.6)` : '';
   out.line('#');
-  out.line(`#  WARP3D ${at === 'nodes' ? 'nodal' : 'element'} results: ${quantity === 'states' ? quantity : formatA(quantity, 15)}${columns}`);
+  out.line(
+    `#  WARP3D ${at === 'nodes' ? 'nodal' : 'element'} results: ${quantity === 'states' ? quantity : formatA(quantity, 15)}${columns}`,
+  );
   out.line(`#  Structure name: ${formatA(name, 8)}`);
   out.line(`#  Model nodes, elements: ${formatI(mesh.nodeCount, 8)}${formatI(mesh.elementCount, 8)}`);
   out.line(`#  ${weekday} ${date} ${time} ${year}`);
