@@ -70,10 +70,14 @@ export class Restarts {
     }
     const { step } = this.#analysis;
     this.#listener.print(` >> continuing after step ${step}, from '${start.name}'\n`);
+    // What the deck asks for before its next step, such as J, must know the supports.
+    const reaching = actions.findIndex((action) => action.kind === 'steps' && action.lastStep >= step);
+    const compute = actions[reaching];
+    const supports = start.constraints ?? (compute?.kind === 'steps' ? compute.constraints : undefined);
+    if (supports) this.#analysis.supports.use(supports);
     if (!start.sameDeck || step === start.firstStep) return actions;
-    const first = actions.findIndex((action) => action.kind === 'steps' && action.lastStep >= step);
-    if (first < 0) throw refuse(`holds step ${step}, which this deck does not compute.`);
-    return actions.slice(first);
+    if (reaching < 0) throw refuse(`holds step ${step}, which this deck does not compute.`);
+    return actions.slice(reaching);
   }
 
   save(file: DeckFile, history: History): string {

@@ -32,6 +32,8 @@ export interface Start {
   file: RestartFile;
   name: string;
   place: Place;
+  /** Those in force when a retrieved file was saved. */
+  constraints?: Constraints;
   /** Set where the deck is the one that was cut short, so that its actions up to the file's step are done already. */
   sameDeck?: boolean;
   /** With `sameDeck`, the step that the deck itself starts after. */

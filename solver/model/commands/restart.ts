@@ -16,6 +16,7 @@ import { sizes } from '../ids.ts';
 import type { Handlers, Interpreter } from '../interpreter.ts';
 import type { History, Start } from '../job.ts';
 import { fileToWrite, namedFiles } from '../named-files.ts';
+import { constraints } from './constraints.ts';
 import { steps } from './steps.ts';
 import { structure } from './structure.ts';
 
@@ -128,7 +129,10 @@ function retrieve(command: Retrieve, deck: Interpreter): boolean {
     solved.length = script.step;
   }
   deck.state(namedFiles).clear();
-  Object.assign(deck.state(restart), { earlier: file.scripts, start: { file, name, place } });
+  Object.assign(deck.state(restart), {
+    earlier: file.scripts,
+    start: { file, name, place, constraints: deck.state(constraints).current },
+  });
   return true;
 }
 
