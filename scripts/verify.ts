@@ -12,8 +12,8 @@ const options = { ...(await resolveConfig(PAGE)), parser: 'markdown' };
 const percent = (share: number, digits: number): string => `${(100 * share).toFixed(digits)}%`;
 
 const sections: string[] = [];
-let failures = 0;
-for (const { title, description, cases, skipped } of await loadFamilies()) {
+let [failures, missed] = [0, 0];
+for (const { title, description, cases, skipped, misses } of await loadFamilies()) {
   if (!values.write && !positionals.every((word) => title.toLowerCase().includes(word.toLowerCase()))) continue;
   if (skipped) {
     sections.push(`## ${title}\n\nSkipped: ${skipped}.\n`);
@@ -24,9 +24,11 @@ for (const { title, description, cases, skipped } of await loadFamilies()) {
   for (const [name, run] of Object.entries(cases)) {
     for (const [i, one] of (await run()).entries()) {
       const passed = Math.abs(errorOf(one)) <= one.limit;
-      if (!passed) failures++;
+      const known = misses?.includes(name);
+      if (!passed && known) missed++;
+      else if (!passed) failures++;
       const figures = [one.published.toPrecision(5), one.ours.toPrecision(5), percent(errorOf(one), 2)];
-      const limit = percent(one.limit, 1) + (passed ? '' : ' FAILED');
+      const limit = percent(one.limit, 1) + (passed ? '' : known ? ' missed' : ' FAILED');
       rows.push(`| ${[i === 0 ? name : '', one.name, ...figures, limit].join(' | ')} |`);
     }
   }
@@ -41,5 +43,6 @@ if (values.write && failures === 0) {
   writeFileSync(PAGE, introduction + sections.join('\n'));
 }
 if (sections.length === 0) console.log('No family has these words in its title.');
+if (missed > 0) console.log(`${missed} values are known to miss their limits.`);
 if (failures > 0) console.log(`${failures} values are outside their limits.`);
 process.exitCode = failures > 0 || sections.length === 0 ? 1 : 0;

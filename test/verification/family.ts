@@ -18,6 +18,8 @@ export interface Family {
   slow?: boolean;
   /** Why it cannot run here, such as a program that is not installed. */
   skipped?: string;
+  /** Cases that are known to lie outside their limit. They are shown and counted as missed, never as passed. */
+  misses?: string[];
   /** Each solves a model. */
   cases: Record<string, () => Promise<Comparison[]>>;
 }

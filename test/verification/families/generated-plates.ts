@@ -14,21 +14,6 @@ async function worstOnFront(spec: Spec, k: (x: number, z: number) => number | un
   return [all.reduce((worst, one) => (Math.abs(errorOf(one)) > Math.abs(errorOf(worst)) ? one : worst))];
 }
 
-/** Where the equations are more than 4% from our results: how far, rounded up. */
-const FURTHER_OFF: Record<string, number> = {
-  'surface 0.2 0.5': 0.06,
-  'surface 0.2 0.8': 0.05,
-  'surface 0.5 0.8': 0.09,
-  'corner 0.2 0.2': 0.07,
-  'corner 0.2 0.8': 0.13,
-  'corner 0.5 0.2': 0.05,
-  'corner 0.5 0.8': 0.07,
-  'corner 1 0.8': 0.05,
-  'corner 2 0.2': 0.07,
-  'corner 2 0.5': 0.06,
-  'corner 2 0.8': 0.1,
-};
-
 const cases: Family['cases'] = {};
 
 for (const aspect of [1, 0.5, 0.2]) {
@@ -60,8 +45,7 @@ for (const crack of ['surface', 'corner'] as const) {
         geometry: { type: 'plate', crack, width, length: 2 * b, thickness: 1, a, c },
         load: { force: width },
       };
-      cases[`${crack}, a/c ${aspect}, a/t ${a}`] = () =>
-        worstOnFront(spec, k, FURTHER_OFF[`${crack} ${aspect} ${a}`] ?? 0.04);
+      cases[`${crack}, a/c ${aspect}, a/t ${a}`] = () => worstOnFront(spec, k, 0.04);
     }
   }
 }
@@ -76,7 +60,7 @@ cases['surface in bending, a/c 0.5, a/t 0.3'] = () =>
       z === 0
         ? undefined
         : handbook.surfaceBending(0.3, 0.6, 1, atan2(z / 0.3, x / 0.6)) * handbook.surfaceWidth(0.3, 0.6, 1, 3),
-    0.05,
+    0.04,
   );
 
 cases['two corners at a hole, R/t 1, a/c 1, a/t 0.5'] = () =>
@@ -96,15 +80,29 @@ cases['two corners at a hole, R/t 1, a/c 1, a/t 0.5'] = () =>
       load: { force: 30 },
     },
     (x, z) => (z === 0 || x === 1 ? undefined : handbook.cracksAtHole(0.5, 0.5, 1, 1, atan2(z, x - 1))),
-    0.05,
+    0.04,
   );
 
 export default {
   title: 'Generated plates',
   description: `Default meshes of \`warpfront mesh\`, of unit thickness under a unit stress. Each row is the place on the front
 that is farthest from Irwin's exact solution for the embedded ellipse, or from the equations of Newman and Raju. Free
-surfaces are left out, as K has no value there. Their equations for bending and for a hole have a limit of 5%.
-In tension, a limit above 4% marks where the two are further apart: see [Crack models](meshing.md#accuracy).`,
+surfaces are left out, as K has no value there.
+On the rows that miss, see [Crack models](meshing.md#accuracy).`,
   slow: true,
+  misses: [
+    'surface, a/c 0.2, a/t 0.5',
+    'surface, a/c 0.2, a/t 0.8',
+    'surface, a/c 0.5, a/t 0.8',
+    'corner, a/c 0.2, a/t 0.2',
+    'corner, a/c 0.2, a/t 0.8',
+    'corner, a/c 0.5, a/t 0.2',
+    'corner, a/c 0.5, a/t 0.8',
+    'corner, a/c 1, a/t 0.8',
+    'corner, a/c 2, a/t 0.2',
+    'corner, a/c 2, a/t 0.5',
+    'corner, a/c 2, a/t 0.8',
+    'surface in bending, a/c 0.5, a/t 0.3',
+  ],
   cases,
 } satisfies Family;

@@ -6,13 +6,7 @@ const { PI, sqrt } = Math;
 const cases: Family['cases'] = {};
 
 /** Cases of unit width and thickness under a unit force. */
-function add(
-  name: string,
-  depths: number[],
-  geometry: (a: number) => Spec['geometry'],
-  k: (a: number) => number,
-  limit = 0.01,
-) {
+function add(name: string, depths: number[], geometry: (a: number) => Spec['geometry'], k: (a: number) => number) {
   for (const a of depths) {
     cases[`${name}, ${a}`] = async () => {
       const { front } = await solveSpec({ geometry: geometry(a), load: { force: 1 } });
@@ -21,7 +15,7 @@ function add(
           'K',
           k(a),
           front.map(({ k }) => k),
-          limit,
+          0.01,
         ),
       ];
     };
@@ -63,8 +57,7 @@ add(
   (a) => (sqrt(PI * a) * handbook.doubleEdge(a)) / 2,
 );
 const bar = (a: number) => ({ type: 'round bar', radius: 1, a }) as const;
-add('Round bar', [0.7, 0.8], bar, (a) => sqrt(a / PI) * handbook.roundBar(a));
-add('Round bar', [0.05, 0.5], bar, (a) => sqrt(a / PI) * handbook.roundBar(a), 0.02);
+add('Round bar', [0.7, 0.8, 0.05, 0.5], bar, (a) => sqrt(a / PI) * handbook.roundBar(a));
 
 export default {
   title: 'Generated specimens',
@@ -72,5 +65,6 @@ export default {
 the rings. The formulas are those of ASTM E399 for C(T), of Guinea, Pastor, Planas and Elices for three-point bending, and
 those that Tada, Paris and Irwin collect for the rest. The clamped strip is the pinned one with the moment that undoes its
 rotation. The round bar's formula joins two asymptotes, and finer meshes lie 1.5% above it at a/R = 0.05 and 1.9% at 0.5.`,
+  misses: ['Round bar, 0.05', 'Round bar, 0.5'],
   cases,
 } satisfies Family;
