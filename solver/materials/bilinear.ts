@@ -2,7 +2,7 @@ import type { Elasticity } from './elasticity.ts';
 import { FlowPoint, type Hardening } from './hardening.ts';
 import { PLASTIC_STRAIN, Response, YIELD_TOLERANCE, type Material } from './material.ts';
 import { radialTangent } from './radial-return.ts';
-import { misesStress, splitStress } from './tensor.ts';
+import { misesProduct, misesStress, splitStress } from './tensor.ts';
 
 const FLOW_STRESS = 1;
 const STATUS = 2;
@@ -23,6 +23,18 @@ export function bilinearMaterial(
   const line = new FlowPoint();
   hardening?.evaluate(0, 0, 1, line);
   const relative = new Float64Array(6);
+  const direction = new Float64Array(6);
+
+  /**
+   * As in WARP3D, flow is along the trial stress less the back stress as it was before its modulus changed. Returns the
+   * flow that brings `relative` to the surface in that `direction`, or NaN if none does.
+   */
+  function obliqueFlow(trial: number, radius: number, stiffness: number, isotropic: number): number {
+    const half = (stiffness * misesProduct(relative, direction)) / misesStress(direction) + radius * isotropic;
+    const excess = trial * trial - radius * radius;
+    return excess / (half + Math.sqrt(half * half - (stiffness * stiffness - isotropic * isotropic) * excess));
+  }
+
   return {
     elasticity,
     stateVariables: [
@@ -50,13 +62,15 @@ export function bilinearMaterial(
       const { state, stress } = point;
       elasticity.predict(point);
       if (!hardening) return elasticity.accept(point);
-      if (state[MODULUS] !== plasticModulus) {
-        // The back stress is the modulus times a strain, so it follows the modulus through a change of temperature.
-        for (let i = 0; state[MODULUS] !== 0 && i < 6; i++) state[BACK_STRESS + i] *= plasticModulus / state[MODULUS];
-        state[MODULUS] = plasticModulus;
+      // The back stress is the modulus times a strain, so it follows the modulus through a change of temperature.
+      const backScale = state[MODULUS] === 0 ? 1 : plasticModulus / state[MODULUS];
+      state[MODULUS] = plasticModulus;
+      splitStress(stress, direction);
+      for (let i = 0; i < 6; i++) {
+        relative[i] = direction[i] - backScale * state[BACK_STRESS + i];
+        direction[i] -= state[BACK_STRESS + i];
+        state[BACK_STRESS + i] *= backScale;
       }
-      splitStress(stress, relative);
-      for (let i = 0; i < 6; i++) relative[i] -= state[BACK_STRESS + i];
       const trial = misesStress(relative);
       const radius = yieldStress + isotropicShare * plasticModulus * state[PLASTIC_STRAIN];
       state[FLOW_STRESS] = radius;
@@ -64,19 +78,23 @@ export function bilinearMaterial(
       if (trial <= radius * (1 + YIELD_TOLERANCE)) return elasticity.accept(point);
 
       const threeG = 3 * elasticity.shear;
-      const flow = (trial - radius) / (threeG + plasticModulus);
+      const isotropic = isotropicShare * plasticModulus;
+      let flow = backScale === 1 ? NaN : obliqueFlow(trial, radius, threeG + plasticModulus - isotropic, isotropic);
+      const along = flow > 0 ? direction : relative;
+      const size = flow > 0 ? misesStress(direction) : trial;
+      if (!(flow > 0)) flow = (trial - radius) / (threeG + plasticModulus);
       for (let i = 0; i < 6; i++) {
-        const plastic = (flow * relative[i]) / trial;
+        const plastic = (flow * along[i]) / size;
         stress[i] -= threeG * plastic;
         state[BACK_STRESS + i] += (1 - isotropicShare) * plasticModulus * plastic;
       }
       state[PLASTIC_STRAIN] += flow;
-      state[FLOW_STRESS] = radius + isotropicShare * plasticModulus * flow;
+      state[FLOW_STRESS] = radius + isotropic * flow;
       state[STATUS] = YIELDING;
       point.addWork();
       point.plasticWork += 0.5 * (misesStress(point.oldStress) + misesStress(stress)) * flow;
       const slope = plasticModulus / (threeG + plasticModulus);
-      radialTangent(elasticity, relative, trial, 1 - (threeG * flow) / trial, slope, point.tangent);
+      radialTangent(elasticity, along, size, (radius + plasticModulus * flow) / size, slope, point.tangent);
       return Response.inelastic;
     },
   };

@@ -127,3 +127,14 @@ it('a tetrahedron has no fifth face', () => {
   const deck = `${cube.deck(STEEL)}loading push\n element loads\n all face 5 pressure 1.0\n`;
   expect(problemsOf(deck).map(({ message }) => message)).toEqual(['Element 1 is a tet4, which has 4 faces.']);
 });
+
+it('moves a kinematic back stress with the hardening modulus as the temperature changes', async () => {
+  const curves = `stress-strain curve 1 temperature 0 e 200000 nu 0.3 alpha 1.0e-5
+ 0.0 100.0 1.0 40100.0
+stress-strain curve 2 temperature 400 e 200000 nu 0.3 alpha 1.0e-5
+ 0.0 100.0 1.0 20100.0`;
+  const deck =
+    brick.deck('bilinear curves 1 2 beta 0.0', '', curves) + brick.rollers([0]) + HEAT + steps('1-8 heat 50.0', 8);
+  // E (alpha T - plastic strain) = yield stress + H(T) plastic strain
+  expectStress(await analysisOf(deck), [-100 - (20000 * (800 - 100)) / 220000, 0, 0, 0, 0, 0]);
+});
