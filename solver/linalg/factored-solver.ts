@@ -218,7 +218,9 @@ export class FactoredSolver implements LinearSolver {
   }
 
   #toleranceWith({ precision }: Factor): number {
-    return Math.max(this.#tolerance * ((precision === 4 && this.#trial?.margin) || 1), LEAST_TOLERANCE);
+    // A matrix that needs float64 has soft motions, whose error the residual hardly shows.
+    const margin = precision === 4 ? (this.#trial?.margin ?? 1) : POOR_MARGIN;
+    return Math.max(this.#tolerance * margin, LEAST_TOLERANCE);
   }
 
   #factorize(factor: Factor, care: Care): number {
