@@ -93,7 +93,7 @@ describe('bad input gives one message at its line', () => {
     ],
   ])('%s', (_, deck, where, exitStatus, message) => {
     const { status, stdout, stderr } = warpfront(folderWith({ 'cube.inp': deck }), ['run', 'cube.inp']);
-    const errors = stderr.split('\n').filter((line) => line !== '' && !line.startsWith('step '));
+    const errors = stderr.split('\n').filter((line) => line !== '' && !/^(step |To go on after)/.test(line));
     expect(errors).toEqual([expect.stringMatching(new RegExp(`^cube\\.inp:${lineOf(deck, where)}:\\d+: error: `))]);
     expect(errors[0]).toMatch(message);
     expect(status).toBe(exitStatus);

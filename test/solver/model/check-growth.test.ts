@@ -32,10 +32,7 @@ describe('the checks of crack growth parameters', () => {
       cells('').replace('n_power 5\n', 'n_power 5 killable\n'),
       "error: Material 'steel' is killable, but has no porosity",
     ],
-    [
-      cells('type of growth smcs'),
-      "error: Crack growth by the criterion 'smcs' is valid WARP3D input, but is not built",
-    ],
+    [cells('type of growth smcs'), "error: SMCS needs 'smcs type'"],
   ])('finds fault %#', (deck, message) => {
     expect(messages(deck)).toEqual([expect.stringContaining(message)]);
   });
