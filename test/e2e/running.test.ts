@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { BAR, EXAMPLES, useEditor } from './editor.ts';
 import { legendRange, readouts, slideTo } from './panels.ts';
 
@@ -40,9 +40,20 @@ it('completes a command, and saves the deck before running it', async () => {
   await editor.open('unfinished.inp');
   await editor.page.keyboard.press('Control+End');
   await editor.page.keyboard.type('outp');
-  await editor.page.keyboard.press('Control+Space');
-  await editor.page.locator('.suggest-widget .monaco-list-row').filter({ hasText: 'output' }).first().click();
+  const suggestions = editor.page.locator('.suggest-widget');
+  const offer = suggestions.locator('.monaco-list-row').filter({ hasText: 'output' }).first();
+  // A file is recognised by its content a moment after it opens, and only then has completions.
+  await vi.waitFor(
+    async () => {
+      await editor.page.keyboard.press('Escape');
+      await editor.page.keyboard.press('Control+Space');
+      await offer.click({ timeout: 5000 });
+    },
+    { timeout: 90_000 },
+  );
+  await suggestions.waitFor({ state: 'hidden' });
   await editor.page.keyboard.type(' displacements nodes 10');
+  await editor.page.keyboard.press('Escape');
   await editor.command('Warpfront: Run Deck');
   await expect.poll(() => editor.status()).toBe('unfinished.inp: finished, 3 of 3 steps');
   expect(readFileSync(editor.path('unfinished.inp'), 'utf8')).toMatch(/^output +displacements nodes 10$/m);
